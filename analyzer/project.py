@@ -66,8 +66,8 @@ class Project(Generic[S]):
 
         It may declare or assign the name on a line that could not be read, so stay silent.
         """
-        units = self.broken_units_mentioning(name)
-        return any(document is None or unit.document is document for unit in units)
+        units = self.find((_MENTIONS, name))
+        return bool(units) and any(document in (None, unit.document) for unit in units)
 
     def broken_units_mentioning(self, name: str) -> tuple[Unit[S], ...]:
         return self.find((_MENTIONS, name))

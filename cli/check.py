@@ -26,7 +26,7 @@ from .report import Report, about_file, from_finding
 # Below this much source, a second process costs more than it saves.
 _WORTH_SPREADING = 200_000
 # Source for one set of processes. Ending them frees it in a fraction of the collector's time.
-_BATCH = 1_000_000
+_BATCH = 1_600_000
 
 
 def command(paths: Sequence[str], format: str) -> int:
@@ -82,9 +82,12 @@ def _check(workspace: Workspace, sources: Sequence[Path]) -> list[Report]:
 
 
 def _batches(workspace: Workspace, sources: Sequence[Path]) -> list[list[Path]]:
-    """The loaded files, and then the others in lots that fit in memory."""
+    """The loaded files, and then the others in lots that fit in memory.
+
+    The first of those stands alone, so that this process reads the library for all the rest.
+    """
     batches: list[list[Path]] = [[], []]
-    size = 0
+    size = _BATCH
     for path in sources:
         if workspace.loaded(path):
             batches[0].append(path)

@@ -76,11 +76,16 @@ class Library:
 
     def variable(self, name: str) -> Member | None:
         """A name that every module starts with."""
-        self._need(name)
-        return self._globals.get(name) or self.definition("Kernel").members.get(name)
+        if name in self._unread:
+            self._need(name)
+        return self._globals.get(name) or self._kernel.get(name)
+
+    @cached_property
+    def _kernel(self) -> Mapping[str, Member]:
+        return self.definition("Kernel").members
 
     def variables(self) -> list[str]:
-        return sorted({*self._globals, *self._unread, *self.definition("Kernel").members})
+        return sorted({*self._globals, *self._unread, *self._kernel})
 
     def inherited(self, name: str) -> Mapping[str, tuple[Member, t.Builtin]]:
         """All that an object supplies, each with the prototype that has it. Nearest come first."""

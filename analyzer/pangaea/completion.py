@@ -62,7 +62,8 @@ class Completer:
                 yield from self._variables(read)
 
     def _in_call(self, use: Use, node: s.PropCall) -> Iterator[Completion]:
-        positional, _, keywords, _, end = node.arguments
+        positional, keywords = node.arguments.positional, node.arguments.keywords
+        end = node.arguments.end
         if self._here(node.name) and is_name(use.name):
             yield from self._properties(
                 use, called=node.end == node.name.end and node.chain.main != "$"

@@ -27,10 +27,11 @@ def demanding(unit: Unit[s.Statement], key: int) -> Iterator[tuple[Demand, s.Lab
     if scope is None or scope.function is None or scope.function.iterator or scope.invites:
         return
     for node in _sure_to_run(scope.function):
-        match node:
-            case s.PropCall(form="property", chain=("", ".", *_), receiver=s.Name() as name):
-                if (argument := _argument(scope.function, name)) is not None:
-                    yield Demand(argument, node.name.text), node.name
+        if not isinstance(node, s.PropCall) or not isinstance(node.receiver, s.Name):
+            continue
+        plain = node.form == "property" and node.chain.main == "." and not node.chain.context
+        if plain and (argument := _argument(scope.function, node.receiver)) is not None:
+            yield Demand(argument, node.name.text), node.name
 
 
 def _sure_to_run(function: s.Func) -> Iterator[s.Expr]:
@@ -41,15 +42,14 @@ def _sure_to_run(function: s.Func) -> Iterator[s.Expr]:
             waiting = [sure] if sure else []
         while waiting:
             yield (node := waiting.pop())
-            match node:
-                case s.If(condition=first) | s.Infix(operator=("&&" | "||", _, _), left=first):
-                    waiting.append(first)
-                case s.VarCall(receiver=first):
-                    waiting.append(first)
-                case s.Func() | s.Match():
-                    pass
-                case _:
-                    waiting += reversed(s.children(node))
+            if isinstance(node, s.If):
+                waiting.append(node.condition)
+            elif isinstance(node, s.Infix) and node.operator.text in ("&&", "||"):
+                waiting.append(node.left)
+            elif isinstance(node, s.VarCall):
+                waiting.append(node.receiver)
+            elif not isinstance(node, (s.Name, s.Func, s.Match)):
+                waiting += reversed(s.children(node))
         if isinstance(statement, s.Jump) and statement.kind != "defer":
             return
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from ..units import Unit
 from . import shapes as t
@@ -17,22 +16,28 @@ Exports = Mapping[str | tuple[str, ...], Type]
 
 def exports(unit: Unit[Statement], assigned: Mapping[str, Type]) -> Exports:
     found: dict[str | tuple[str, ...], Type] = {}
-
-    def outline(known: Type, path: tuple[str, ...]) -> Type:
-        match known:
-            case (t.Function(binder=(owner, _), iterator=False) as function,) if owner is unit:
-                found[path] = function.result
-                return (replace(function, result=(t.Summary(unit, path, given(function)),)),)
-            case (t.Object() as made,):
-                members = {
-                    name: t.Member(outline(inner, (*path, name)), origin)
-                    if isinstance(origin, t.Key) and origin.unit is unit
-                    else t.Member(inner, origin)
-                    for name, (inner, origin) in made.members.items()
-                }
-                return (replace(made, members=members),)
-        return known
-
     for name, known in assigned.items():
-        found[name] = outline(known, (name,))
+        found[name] = _outline(unit, known, (name,), found)
     return found
+
+
+def _outline(
+    unit: Unit[Statement],
+    known: Type,
+    path: tuple[str, ...],
+    results: dict[str | tuple[str, ...], Type],
+) -> Type:
+    """A type without the results of the unit's own functions, which go to `results`."""
+    only = known[0] if len(known) == 1 else None
+    if isinstance(only, t.Function):
+        binder = only.binder
+        if isinstance(binder, tuple) and binder[0] is unit and not only.iterator:
+            results[path] = only.result
+            return (t.Function(only.signature, binder, (t.Summary(unit, path, given(only)),)),)
+    elif isinstance(only, t.Object):
+        members = dict(only.members)
+        for name, (inner, origin) in only.members.items():
+            if isinstance(origin, t.Key) and origin.unit is unit:
+                members[name] = t.Member(_outline(unit, inner, (*path, name), results), origin)
+        return (t.Object(members, only.proto, only.open, only.name, only.variable),)
+    return known

@@ -39,7 +39,8 @@ class Context(NamedTuple):
         return self.guarded and known == NIL
 
 
-class Read(NamedTuple):
+@dataclass(slots=True)
+class Read:
     node: s.Name
     type: Type
     variable: s.Variable | None
@@ -49,14 +50,16 @@ class Read(NamedTuple):
     scope: s.Scope
 
 
-class Use(NamedTuple):
+@dataclass(slots=True)
+class Use:
     """A property call, in any of its forms, or an operator."""
 
     node: s.PropCall | s.Infix | s.Prefix
     name: str
     found: Sequence[Found]
     """One for each alternative of the receiver, or in a list chain of its elements."""
-    result: Type
+    result: Type | None
+    """None if nothing in the statement uses it, so that it was not worked out."""
     context: Context
     passed: Passed
     items: Sequence[Type] = ()
@@ -67,7 +70,8 @@ class Use(NamedTuple):
         return self.node.name if isinstance(self.node, s.PropCall) else self.node.operator
 
 
-class Chained(NamedTuple):
+@dataclass(slots=True)
+class Chained:
     """A chain operator, in any kind of call."""
 
     node: s.PropCall | s.LiteralCall | s.VarCall

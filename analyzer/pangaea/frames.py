@@ -77,6 +77,12 @@ class Frames:
         return binding.type if binding else NEVER
 
     def read(self, node: s.Name, scope: s.Scope) -> tuple[Type, s.Variable | None, Binding | None]:
+        if node.certain:  # Most often, one variable of the frame at hand.
+            only = node.variables[0]
+            if only.scope is scope and only.targets and len(node.variables) == 1:
+                known = self.values.get(only)
+                if known is not None and scope.depth >= self.live:
+                    return known, only, None
         known, first = NEVER, None
         for variable in node.variables:
             value = self._variable(variable, node.certain)
@@ -87,7 +93,9 @@ class Frames:
         if node.certain and first:
             return known, first, None
         binding = self._global(node.name, scope)
-        return union(known, binding.type) if binding else known if first else ANY, first, binding
+        if binding:
+            return union(known, binding.type) if known else binding.type, first, binding
+        return known if first else ANY, first, None
 
     def _variable(self, variable: s.Variable, certain: bool) -> Type | None:
         """None if it is surely not set."""

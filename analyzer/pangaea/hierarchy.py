@@ -40,7 +40,7 @@ def subtypes(knowledge: Knowledge, symbol: Symbol) -> list[Symbol]:
     if isinstance(key, t.Key) or (isinstance(key, t.Entry) and symbol.container):
         candidates += knowledge.properties(documents, key.name)
         candidates += library().entries(key.name)
-    elif isinstance(key, t.ModuleVariable | t.Entry):
+    elif isinstance(key, (t.ModuleVariable, t.Entry)):
         for unit in knowledge.units(documents, "derives"):
             assignments = unit.syntax.value.assignments if unit.syntax.value else ()
             candidates += (
@@ -87,7 +87,7 @@ def _overridden(knowledge: Knowledge, key: t.Key) -> Iterator[t.Origin]:
         member = find(namespace, shape, key.name).member
         if member and member.origin != key:
             yield member.origin
-        elif isinstance(shape, t.Object | t.Heir) and (field := _field(knowledge, shape, key)):
+        elif isinstance(shape, (t.Object, t.Heir)) and (field := _field(knowledge, shape, key)):
             yield field
 
 

@@ -9,15 +9,13 @@ statements, so functions that refer to each other make no cycle.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..units import Unit
-from . import narrowing, notation
+from . import chains, narrowing, notation
 from . import shapes as t
 from . import syntax as s
 from .calls import Calls
-from .chains import Chains
 from .exports import Exports, exports
 from .facts import Body, Context, Facts, Made, Read, Use
 from .frames import Frames
@@ -31,6 +29,7 @@ _DEEPEST_SUMMARY = 12
 _PREFIXES = {"+": "+%", "-": "-%"}
 _DIAMOND = t.instance("Diamond")
 _NOTHING = Passed()
+_OUTSIDE = Context()
 
 
 class Evaluated(NamedTuple):
@@ -41,7 +40,7 @@ class Evaluated(NamedTuple):
 
 def evaluate(namespace: Namespace, unit: Unit[s.Statement], statement: s.Statement) -> Evaluated:
     frames, facts = Frames(namespace, unit), Facts()
-    Inference(statement, frames, facts).block([statement.body])
+    Inference(statement, frames, facts).block([statement.body], wanted=False)
     names = (assign.target.name for assign in statement.assignments)
     assigned = {name: frames.values.get(name, ANY) for name in names}
     return Evaluated(exports(unit, assigned) if assigned else {}, facts, frames)
@@ -66,10 +65,19 @@ class Inference:
         self.unit = frames.unit
         self.calls = Calls(frames.namespace, abstract=facts is None)
         self.scope = statement.scope
-        self.context = Context()
+        self.context = _OUTSIDE
+        self._selves: dict[s.Obj, Type] = {}
 
     def expr(self, node: s.Expr) -> Type:
         return _INFER[type(node)](self, node)
+
+    def effects(self, node: s.Expr) -> Type:
+        """Goes through code whose value nothing here uses."""
+        if self.facts and type(node) is s.PropCall:
+            chains.property_call(self, node, wanted=False)
+        elif self.facts or self._assigns(node):
+            self.expr(node)
+        return ANY
 
     def within(self, context: Context, node: s.Expr) -> Type:
         outer, self.context = self.context, context
@@ -94,11 +102,8 @@ class Inference:
             literal = _literal_of(value)
             if literal or target.name[0].isupper():
                 variable = t.ModuleVariable(self.unit.document, target.name)
-                known = (
-                    replace(
-                        made, name=target.name, variable=None if target.variables else variable
-                    ),
-                )
+                owner = None if target.variables else variable
+                known = (t.Object(made.members, made.proto, made.open, target.name, owner),)
             if self.facts and literal in self.facts.made:
                 self.facts.made[literal] = self.facts.made[literal]._replace(type=known)
         self.frames.set(target.variables[0] if target.variables else target.name, known)
@@ -115,19 +120,21 @@ class Inference:
     # Conditions
 
     def conditional(self, node: s.If) -> Type:
-        self.expr(node.condition)
+        self.effects(node.condition)
         then, one = self._branch(node.condition, True, node.then)
         otherwise, other = self._branch(node.condition, False, node.otherwise)
         self._join(one, other)
         return union(then, otherwise)
 
     def _branch(
-        self, condition: s.Expr, holds: bool, node: s.Expr | None
+        self, condition: s.Expr, holds: bool, node: s.Expr | None, wanted: bool = True
     ) -> tuple[Type, dict[Any, Type]]:
         if node is None:
             return NIL, {}
-        mark = self.frames.mark()
-        known = self.within(self._given(condition, holds), node)
+        mark, outer = self.frames.mark(), self.context
+        self.context = self._given(condition, holds)
+        known = self.expr(node) if wanted else self.effects(node)
+        self.context = outer
         return known, self.frames.undo(mark)
 
     def _join(self, one: Mapping[Any, Type], other: Mapping[Any, Type]) -> None:
@@ -136,18 +143,21 @@ class Inference:
             self._forget([slot if isinstance(slot, str) else slot.name for slot in (*one, *other)])
 
     def _given(self, condition: s.Expr, holds: bool) -> Context:
-        narrowed = dict(self.context.narrowed)
-        for name, shows, kind in narrowing.tests(condition, holds):
+        context, tests = self.context, narrowing.tests(condition, holds)
+        if context.guarded and not tests:
+            return context
+        narrowed = dict(context.narrowed)
+        for name, shows, kind in tests:
             key = narrowing.key(name.name)
             known = narrowed[key] if key in narrowed else self.frames.read(name, self.scope)[0]
             kinds = self.frames.read(kind, self.scope)[0] if kind else NEVER
             if shows == "present":
                 narrowed[key] = self.calls.derive("present", known)
-            elif kinds and all(isinstance(each, t.Builtin | t.Object) for each in kinds):
+            elif kinds and all(isinstance(each, (t.Builtin, t.Object)) for each in kinds):
                 narrowed[key] = self.calls.derive("heirs", kinds)
             else:
                 narrowed[key] = t.unsure(known)
-        return Context(self.context.errors, True, narrowed)
+        return Context(context.errors, True, narrowed)
 
     # Operators
 
@@ -182,20 +192,21 @@ class Inference:
     # Literals
 
     def interpolation(self, node: s.Interpolation) -> Type:
-        for value in s.children(node):
-            self.expr(value)
+        for value in reversed(node.values):
+            self.effects(value)
         return t.STR
 
     def range(self, node: s.Range) -> Type:
-        first, *_ = (
-            self.expr(each) if each else NIL for each in (node.first, node.stop, node.step)
-        )
+        first = self.expr(node.first) if node.first else NIL
+        for bound in node.stop, node.step:
+            if bound:
+                self.effects(bound)
         return t.instance("Range", first if first in (t.INT, t.STR) else ANY)
 
     def array(self, node: s.Arr) -> Type:
         items, exact = [], True
         for element in node.elements:
-            if operand := s.unpacked(element):
+            if type(element) is s.Prefix and (operand := s.unpacked(element)):
                 items.append(self.calls.derive("unpacked", self.expr(operand)))
                 exact = False
             else:
@@ -245,7 +256,7 @@ class Inference:
         binder = self.unit, node.scope.key
         if self.facts:
             self.facts.bodies.append(Body(node, doc, self.context, holder))
-        if returns := notation.tags(doc).returns:
+        if doc and (returns := notation.tags(doc).returns):
             result = self._declared(returns)
         elif summarise and node.scope.depth <= _DEEPEST_SUMMARY:
             result = self._summary(node, binder, defaults)
@@ -259,11 +270,12 @@ class Inference:
         for parameter in node.parameters:
             if not isinstance(parameter, s.Name):
                 self.expr(s.unpacked(parameter) or parameter)
-        defaults = {default.name.name: self.expr(default.value) for default in node.defaults}
+        defaults = {}
+        for name, value in node.defaults:
+            defaults[name.name] = self.expr(value)
         if self.facts:
-            self.facts.targets.update(
-                (each.name, defaults[each.name.name]) for each in node.defaults
-            )
+            for name, _ in node.defaults:
+                self.facts.targets[name] = defaults[name.name]
         return defaults
 
     def _summary(self, node: s.Func, binder: tuple[Any, int], defaults: Mapping[str, Type]) -> Type:
@@ -275,40 +287,35 @@ class Inference:
         if node.iterator:  # `recur` gives it other arguments than `new` does.
             return inference.run(node, Passed(more=True, more_keywords=True), now=False)
         count = len(node.parameters)
-        arguments = tuple(
-            (t.Parameter(binder, index, NIL if index < count else ANY),)
-            for index in range(max(count, 2 if node.scope.specials else 0))
-        )
-        keywords: dict[str, Type] = {
-            name: (t.Parameter(binder, name, ANY if any(e.free for e in known) else known),)
-            for name, known in defaults.items()
-        }
-        return inference.run(node, Passed(arguments, keywords, True, True), now=False)
+        arguments: list[Type] = []
+        for index in range(max(count, 2) if node.scope.specials else count):
+            arguments.append((t.Parameter(binder, index, NIL if index < count else ANY),))
+        keywords: dict[str, Type] = {}
+        for name, known in defaults.items():
+            keywords[name] = (t.Parameter(binder, name, ANY if t.is_free(known) else known),)
+        return inference.run(node, Passed(tuple(arguments), keywords, True, True), now=False)
 
     def later(self, body: Body, facts: Facts) -> None:
         node, doc, self.context, holder = body
         self.scope = node.scope.parent or self.statement.scope
         self.frames.live = node.scope.depth
         declared = notation.tags(doc).parameters
-        arguments = [
-            self._assumed(declared[each.name])
-            if isinstance(each, s.Name) and each.name in declared
-            else ANY
-            for each in node.parameters
-        ]
+        arguments = [ANY] * len(node.parameters)
+        for index, each in enumerate(node.parameters) if declared else ():
+            if isinstance(each, s.Name) and each.name in declared:
+                arguments[index] = self._assumed(declared[each.name])
         first = node.parameters[0] if node.parameters else None
         if holder and not node.iterator and isinstance(first, s.Name) and first.name == "self":
-            arguments[0] = tuple(
-                t.Heir(each) if isinstance(each, t.Object) else t.UNKNOWN
-                for each in facts.made[holder].type
+            if holder not in self._selves:
+                self._selves[holder] = tuple(map(_heir, facts.made[holder].type))
+            arguments[0] = self._selves[holder]
+        keywords = {}
+        for name, _ in node.defaults:
+            text = declared.get(name.name)
+            keywords[name.name] = (
+                t.unsure(facts.targets[name]) if text is None else self._assumed(text)
             )
-        keywords = {
-            name.name: self._assumed(declared[name.name])
-            if name.name in declared
-            else t.unsure(facts.targets[name])
-            for name, _ in node.defaults
-        }
-        self.run(node, Passed(tuple(arguments), keywords, True, True), now=False)
+        self.run(node, Passed(tuple(arguments), keywords, True, True), now=False, wanted=False)
 
     def _declared(self, text: str) -> Type:
         return notation.parse(text, self._prototype)
@@ -322,7 +329,7 @@ class Inference:
             self.calls.derive("heirs", (t.Global(self.unit, word),)) if word[0].isupper() else ANY
         )
 
-    def run(self, node: s.Func, passed: Passed, now: bool) -> Type:
+    def run(self, node: s.Func, passed: Passed, now: bool, wanted: bool = True) -> Type:
         """Goes through a body. `now` if it runs at this point, as in a literal call."""
         frames, scope = self.frames, node.scope
         outer = self.scope, self.context, frames.live
@@ -336,7 +343,7 @@ class Inference:
                 self.context = self.context._replace(narrowed=doubted)
         mark = frames.mark()
         self._bind(node, passed)
-        result = self.block(node.body)
+        result = self.block(node.body, wanted)
         frames.keep(mark)
         self.scope, self.context, frames.live = outer
         return result
@@ -344,15 +351,11 @@ class Inference:
     def _bind(self, node: s.Func, passed: Passed) -> None:
         arguments = list(passed.positional)
         arguments += [ANY if passed.more else NIL] * (len(node.parameters) - len(arguments))
-        bound = [
-            *zip(node.parameters, arguments, strict=False),
-            *((name, passed.keywords.get(name.name, ANY)) for name, _ in node.defaults),
-        ]
-        for parameter, known in bound:
+        for parameter, known in zip(node.parameters, arguments, strict=False):
             if isinstance(parameter, s.Name):
-                self.frames.set(parameter.variables[0], known)
-                if self.facts:
-                    self.facts.targets[parameter] = known
+                self._pass(parameter, known)
+        for parameter, _ in node.defaults:
+            self._pass(parameter, passed.keywords.get(parameter.name, ANY))
         for name, variable in node.scope.specials.items():
             index = position(name)
             if index == 0:
@@ -371,17 +374,21 @@ class Inference:
             elif passed.more if index else passed.more_keywords:
                 self.frames.set(variable, ANY)
 
-    def block(self, body: Sequence[s.Expr]) -> Type:
+    def _pass(self, parameter: s.Name, known: Type) -> None:
+        self.frames.set(parameter.variables[0], known)
+        if self.facts:
+            self.facts.targets[parameter] = known
+
+    def block(self, body: Sequence[s.Expr], wanted: bool) -> Type:
         """What a body gives: what it returns, else what it first yields, else its last value."""
         value, returned, yielded, ended = NIL, NEVER, None, False
         for node in body:
             if not isinstance(node, s.Jump):
-                if self.facts or node is body[-1] or self._assigns(node):
-                    value = self.expr(node)
+                value = self.expr(node) if wanted and node is body[-1] else self.effects(node)
                 continue
-            known = self._jump(node)
+            known = self._jump(node, wanted)
             value = ANY if node.kind == "defer" else NIL
-            if ended:
+            if ended or not wanted:
                 continue
             if node.kind == "yield":
                 yielded = known if yielded is None else yielded
@@ -393,13 +400,14 @@ class Inference:
         return returned if ended else union(returned, value if yielded is None else yielded)
 
     def _assigns(self, node: s.Expr) -> bool:
-        return isinstance(node, s.Assign) or any(
-            node.start <= at < node.end for at in self.scope.nested
-        )
+        if isinstance(node, s.Assign):
+            return True
+        nested = self.scope.nested
+        return bool(nested) and any(node.start <= at < node.end for at in nested)
 
-    def _jump(self, node: s.Jump) -> Type:
+    def _jump(self, node: s.Jump, wanted: bool) -> Type:
         if node.condition:
-            self.expr(node.condition)
+            self.effects(node.condition)
         if node.kind == "defer":  # It runs last, when the frame has moved on.
             live, self.frames.live = self.frames.live, self.scope.depth + 1
             mark = self.frames.mark()
@@ -408,12 +416,16 @@ class Inference:
             self.frames.live = live
             return NEVER
         if not node.condition:
-            return self.expr(node.value)
-        known, changes = self._branch(node.condition, True, node.value)
+            return self.expr(node.value) if wanted else self.effects(node.value)
+        known, changes = self._branch(node.condition, True, node.value, wanted)
         self.context = self._given(node.condition, node.kind == "yield")
         if node.kind == "yield":
             self._join(changes, changes)
         return known
+
+
+def _heir(shape: t.Shape) -> t.Shape:
+    return t.Heir(shape) if isinstance(shape, t.Object) else t.UNKNOWN
 
 
 def _literal_of(node: s.Expr) -> s.Obj | None:
@@ -440,7 +452,7 @@ _INFER: Mapping[type[s.Expr], Callable[[Inference, Any], Type]] = {
     s.Infix: Inference.infix,
     s.Assign: Inference.assign,
     s.If: Inference.conditional,
-    s.PropCall: lambda inference, node: Chains(inference).property_call(node),
-    s.LiteralCall: lambda inference, node: Chains(inference).function_call(node),
-    s.VarCall: lambda inference, node: Chains(inference).function_call(node),
+    s.PropCall: chains.property_call,
+    s.LiteralCall: chains.function_call,
+    s.VarCall: chains.function_call,
 }

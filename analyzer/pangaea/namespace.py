@@ -74,10 +74,15 @@ class Namespace:
 
     def later(self, unit: Unit[Statement], name: str) -> Binding | None:
         """What a name may hold when a function that a statement makes is called."""
-        units = self.assigners(unit.document, name)
+        document, find = unit.document, self.project.find
+        units, inviters = find((document, "assigns", name)), find((document, "invites"))
+        if len(units) == 1 and not inviters and not library().variable(name):
+            # The usual case, in which the order of statements does not matter.
+            known = self._exports(units[0], name)
+            hidden = self.project.broken_code_mentions(name, document)
+            return Binding(t.unsure(known) if hidden else known, ModuleVariable(document, name))
         count = bisect_left(units, unit.end, key=_start) if units else 0
-        inviters = self.project.find((unit.document, "invites"))
-        own = self._own(unit.document, name, units[max(count - 1, 0) :], inviters, set())
+        own = self._own(document, name, units[max(count - 1, 0) :], inviters, set())
         # A function that is made for a name may be called before the name is set.
         early = not count or (count == 1 and units[0] is unit)
         if own and own.origin and early and (builtin := library().variable(name)):

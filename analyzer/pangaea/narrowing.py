@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from . import syntax as s
@@ -20,59 +20,63 @@ class Test(NamedTuple):
     kind: s.Name | None = None
 
 
-def tests(condition: s.Expr, holds: bool) -> Iterator[Test]:
-    match condition:
-        case s.Name() as name if holds:
-            yield Test(name, "present")
-        case s.Assign(target=name) if holds:
-            yield Test(name, "present")
-        case (
-            s.Prefix(operator=("!", _, _), operand=inner)
-            | s.PropCall(name=("!", _, _), receiver=inner)
-        ):
-            yield from tests(inner, not holds)
-        case s.Infix(operator=("&&" | "||" as operator, _, _), left=left, right=right):
-            both = holds == (operator == "&&")
-            for test in (*tests(left, holds), *tests(right, holds)):
-                if both or test.shows != "present":
-                    yield test if both else Test(test.name, "nothing")
-        case s.PropCall(name=("nil?", _, _), receiver=s.Name() as name) if not holds:
-            yield Test(name, "present")
-        case s.Infix(
-            operator=("==" | "!=" as operator, _, _),
-            left=s.Name() as name,
-            right=s.Name(name="nil"),
-        ) if holds == (operator == "!="):
-            yield Test(name, "present")
-        case (
-            s.PropCall(
-                name=("kindOf?", _, _),
-                chain=s.Chain(main="."),
-                receiver=s.Name() as name,
-                arguments=s.Arguments(positional=[s.Name() as kind]),
-            )
-            | s.Infix(operator=("===", _, _), left=s.Name() as name, right=s.Name() as kind)
-            | s.Infix(
-                operator=("==", _, _),
-                left=s.PropCall(name=("proto", _, _), receiver=s.Name() as name),
-                right=s.Name() as kind,
-            )
-        ) if holds:
-            yield Test(name, "kind", kind)
-        case _:
-            yield from _examined(condition, False)
+def tests(condition: s.Expr, holds: bool) -> Sequence[Test]:
+    if isinstance(condition, s.PropCall):
+        return _of_call(condition, holds)
+    if isinstance(condition, s.Infix):
+        return _of_infix(condition, holds)
+    if isinstance(condition, s.Prefix) and condition.operator.text == "!":
+        return tests(condition.operand, not holds)
+    name = condition.target if isinstance(condition, s.Assign) else condition
+    if holds and isinstance(name, s.Name):
+        return [Test(name, "present")]
+    return _examined(condition)
 
 
-def _examined(node: s.Expr, reflective: bool) -> Iterator[Test]:
-    while isinstance(node, (s.PropCall, s.Infix, s.LiteralCall, s.VarCall)):
-        if isinstance(node, s.Infix):
-            reflective |= node.operator.text in _REFLECTIVE
-            node = node.left
+def _of_call(call: s.PropCall, holds: bool) -> Sequence[Test]:
+    name, receiver = call.name.text, call.receiver
+    if name == "!":
+        return tests(receiver, not holds)
+    if name == "nil?" and not holds and isinstance(receiver, s.Name):
+        return [Test(receiver, "present")]
+    if name == "kindOf?" and holds and call.chain.main == "." and isinstance(receiver, s.Name):
+        match call.arguments.positional:
+            case [s.Name() as kind]:
+                return [Test(receiver, "kind", kind)]
+    return _examined(call)
+
+
+def _of_infix(infix: s.Infix, holds: bool) -> Sequence[Test]:
+    operator, left, right = infix.operator.text, infix.left, infix.right
+    if operator in ("&&", "||"):
+        found = [*tests(left, holds), *tests(right, holds)]
+        if holds == (operator == "&&"):
+            return found
+        return [Test(test.name, "nothing") for test in found if test.shows != "present"]
+    if isinstance(right, s.Name):
+        if isinstance(left, s.Name):
+            if right.name == "nil" and operator == ("!=" if holds else "=="):
+                return [Test(left, "present")]
+            if holds and operator == "===":
+                return [Test(left, "kind", right)]
+        elif holds and operator == "==":
+            match left:
+                case s.PropCall(name=s.Label(text="proto"), receiver=s.Name() as name):
+                    return [Test(name, "kind", right)]
+    return _examined(infix)
+
+
+def _examined(node: s.Expr) -> Sequence[Test]:
+    reflective = False
+    while True:
+        if isinstance(node, s.PropCall):
+            reflective, node = reflective or node.name.text in _REFLECTIVE, node.receiver
+        elif isinstance(node, s.Infix):
+            reflective, node = reflective or node.operator.text in _REFLECTIVE, node.left
+        elif isinstance(node, (s.LiteralCall, s.VarCall)):
+            reflective, node = True, node.receiver
         else:
-            reflective |= not isinstance(node, s.PropCall) or node.name.text in _REFLECTIVE
-            node = node.receiver
-    if reflective and isinstance(node, s.Name):
-        yield Test(node, "nothing")
+            return [Test(node, "nothing")] if reflective and isinstance(node, s.Name) else ()
 
 
 def key(name: str) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING
 
 from . import shapes as t
-from .prototypes import builtin_of, find
+from .prototypes import find
 from .shapes import ANY, NIL, Passed, Shape, Type, union
 
 if TYPE_CHECKING:
@@ -28,13 +28,13 @@ _NEW: Mapping[str, Type] = {
 
 def wrapped(calls: Calls, receiver: Shape) -> Type | None:
     """Where a built-in `_missing` sends a call: to an `Either`'s value, or to a line of `<>`."""
-    if t.is_either(receiver):
+    if receiver.either:
         return calls.derive("value", (receiver,))
     return t.STR if receiver == t.Instance("Diamond") else None
 
 
 def through_wrapper(calls: Calls, receiver: Shape, value: Type, name: str, passed: Passed) -> Type:
-    if not t.is_either(receiver):
+    if not receiver.either:
         return t.unsure(calls.send(value, name, passed))
     if name in ("_value", "_error"):
         return t.unsure(value) if name == "_value" else ANY
@@ -109,7 +109,7 @@ def _at(calls: Calls, receiver: Shape, passed: Passed) -> Type:
     if len(indices) != 1 or not isinstance(indices[0], t.Row) or not indices[0].items:
         return ANY
     key = passed.literals[0] if passed.literals else None
-    kind = None if isinstance(receiver, t.Builtin) else builtin_of(receiver)
+    kind = None if isinstance(receiver, t.Builtin) else receiver.builtin
     if kind == "Map":
         value = union(calls.derive("value", (receiver,)), NIL)
         # A key that is absent is looked up as a property.
@@ -129,7 +129,7 @@ def _at(calls: Calls, receiver: Shape, passed: Passed) -> Type:
     for index in indices[0].items[0]:
         if index in t.INT:
             results.append(union(element, NIL))
-        elif builtin_of(index) == "Range":
+        elif index.builtin == "Range":
             results.append(t.STR if kind == "Str" else t.instance("Arr", element))
         else:
             results.append(t.unsure(element))
@@ -139,7 +139,7 @@ def _at(calls: Calls, receiver: Shape, passed: Passed) -> Type:
 def _concatenate(calls: Calls, receiver: Shape, passed: Passed) -> Type | None:
     other = _first(passed, ANY)
     arrays = (receiver, *other)
-    if all(isinstance(each, t.Row | t.Instance) and builtin_of(each) == "Arr" for each in arrays):
+    if all(isinstance(each, (t.Row, t.Instance)) and each.builtin == "Arr" for each in arrays):
         return t.instance("Arr", calls.derive("element", arrays))
     return None
 

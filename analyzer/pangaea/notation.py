@@ -37,9 +37,12 @@ class Tags(NamedTuple):
     element: str = ""
 
 
+_UNTAGGED = Tags()
+
+
 def tags(doc: str) -> Tags:
     if "@" not in doc:
-        return Tags()
+        return _UNTAGGED
     parameters, other = {}, {}
     for parameter, tag, text in _TAG.findall(doc):
         if parameter:

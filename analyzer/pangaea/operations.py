@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from . import shapes as t
 from .builtins import library
-from .prototypes import builtin_of, find, own, root
+from .prototypes import find, own, root
 from .shapes import ANY, NEVER, Passed, Shape, Type, union
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def _element(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
         case t.Instance("Map", (key, value)):
             return t.row((key, value))
         case t.Instance():
-            return library().definition(builtin_of(shape) or "Obj").element
+            return library().definition(shape.builtin or "Obj").element
         case t.Function():
             return shape.result if shape.iterator else ANY
         case t.Object():
@@ -55,12 +55,12 @@ def _element_of_object(calls: Calls, shape: t.Object) -> Type:
 
 def _unpacked(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
     """What `*shape` puts in an array."""
-    plain = isinstance(shape, t.Row | t.Instance) and builtin_of(shape) == "Arr"
+    plain = isinstance(shape, (t.Row, t.Instance)) and shape.builtin == "Arr"
     return _element(calls, shape, (), 0) if plain else ANY
 
 
 def _heirs(_: Calls, shape: Shape, __: Operands, ___: int) -> Type:
-    return (t.Heir(shape),) if isinstance(shape, t.Builtin | t.Object) else ANY
+    return (t.Heir(shape),) if isinstance(shape, (t.Builtin, t.Object)) else ANY
 
 
 def _key(_: Calls, shape: Shape, __: Operands, ___: int) -> Type:
@@ -97,19 +97,19 @@ def _part(_: Calls, shape: Shape, __: Operands, index: int) -> Type:
 
 
 def _may_be_array(shape: Shape) -> bool:
-    return builtin_of(root(shape)) in ("Arr", None)
+    return root(shape).builtin in ("Arr", None)
 
 
 def _unwrapped(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
     """What a literal call passes to its function."""
-    if t.is_either(shape):
+    if shape.either:
         return _value(calls, shape, (), 0)
     return ANY if _has_proxy(calls, shape) else (shape,)
 
 
 def _rewrapped(calls: Calls, shape: Shape, operands: Operands, _: int) -> Type:
     """What a literal call gives, if its function gives the operand."""
-    if t.is_either(shape):
+    if shape.either:
         return t.either(operands[0]) if _value(calls, shape, (), 0) else (shape,)
     if shape is t.UNKNOWN:
         return t.unsure(operands[0])
@@ -117,7 +117,7 @@ def _rewrapped(calls: Calls, shape: Shape, operands: Operands, _: int) -> Type:
 
 
 def _has_proxy(calls: Calls, shape: Shape) -> bool:
-    if isinstance(shape, t.Instance | t.Row | t.Function):
+    if isinstance(shape, (t.Instance, t.Row, t.Function)):
         return False
     return find(calls.namespace, shape, "_literalProxy").member is not None
 
@@ -163,7 +163,7 @@ def _prototype(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
             return t.INT
         case t.Module():
             return (t.OBJ,)
-    builtin = builtin_of(shape)
+    builtin = shape.builtin
     return (t.Builtin(builtin),) if builtin else ANY
 
 
@@ -201,7 +201,7 @@ def called_back(calls: Calls, declared: Sequence[Type], count: int) -> tuple[Typ
 
 
 def _whole(_: Calls, shape: Shape, __: Operands, ___: int) -> Type:
-    return t.unsure((shape,)) if _may_be_array(shape) or t.is_either(shape) else (shape,)
+    return t.unsure((shape,)) if _may_be_array(shape) or shape.either else (shape,)
 
 
 OPERATIONS: Mapping[str, Callable[[Calls, Shape, Operands, int], Type]] = {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import shapes as t
 from .builtins import library
@@ -11,7 +11,8 @@ from .namespace import Namespace
 from .shapes import Member, Shape
 
 
-class Found(NamedTuple):
+@dataclass(slots=True)
+class Found:
     receiver: Shape
     member: Member | None
     owner: Shape | None
@@ -29,10 +30,12 @@ class Found(NamedTuple):
 def resolve(namespace: Namespace, receiver: Shape, name: str) -> Found:
     """What a property call finds."""
     found = find(namespace, receiver, name)
-    if found.member or found.doubt is t.UNKNOWN:
+    if found.member or found.doubt is t.UNKNOWN or isinstance(receiver, t.Symbolic):
         return found
     fallback = find(namespace, receiver, "_missing")
-    return fallback._replace(missing=True, doubt=found.doubt) if fallback.member else found
+    if fallback.member is None:
+        return found
+    return Found(receiver, fallback.member, fallback.owner, found.doubt, missing=True)
 
 
 def find(namespace: Namespace, receiver: Shape, name: str) -> Found:
@@ -40,19 +43,19 @@ def find(namespace: Namespace, receiver: Shape, name: str) -> Found:
     shape, heir = receiver, None
     doubt: Shape | None = None
     while True:
-        if isinstance(shape, t.Object):
-            if member := shape.members.get(name):
-                return Found(receiver, member, shape, doubt)
-            doubt = doubt or (shape if shape.open else None)
-            shape = shape.proto
-        elif builtin := builtin_of(shape):
+        if builtin := shape.builtin:
             if heir and (field := fields(heir).get(name)):
                 return Found(receiver, field, heir, doubt)
             member, owner = library().inherited(builtin).get(name, (None, None))
             return Found(receiver, member, owner, doubt)
-        elif isinstance(shape, t.Heir):
+        if type(shape) is t.Object:
+            if member := shape.members.get(name):
+                return Found(receiver, member, shape, doubt)
+            doubt = doubt or (shape if shape.open else None)
+            shape = shape.proto
+        elif type(shape) is t.Heir:
             doubt, heir, shape = doubt or shape, shape, shape.base
-        elif isinstance(shape, t.Module):
+        elif type(shape) is t.Module:
             binding = namespace.exported(shape, name)
             if binding and binding.origin:
                 return Found(receiver, Member(binding.type, binding.origin), shape, doubt)
@@ -60,17 +63,6 @@ def find(namespace: Namespace, receiver: Shape, name: str) -> Found:
         else:
             field = fields(heir).get(name) if heir else None
             return Found(receiver, field, field and heir, shape)
-
-
-def builtin_of(shape: Shape) -> str | None:
-    """The library object where the search begins, for a shape with no properties of its own."""
-    if isinstance(shape, (t.Instance, t.Builtin)):
-        return "Int" if shape.name == "Bool" else shape.name
-    if isinstance(shape, t.Row):
-        return "Arr"
-    if isinstance(shape, t.Function):
-        return "Iter" if shape.iterator else "Func"
-    return None
 
 
 def lineage(shape: Shape) -> Iterator[Shape]:
@@ -139,13 +131,13 @@ def everything(namespace: Namespace, receiver: Shape) -> dict[str, tuple[Member,
     for shape in lineage(receiver):
         if isinstance(shape, t.Heir):
             heirs.append(shape)
-        elif isinstance(shape, t.Object | t.Module):
+        elif isinstance(shape, (t.Object, t.Module)):
             for name, member in own(namespace, shape)[0].items():
                 found.setdefault(name, (member, shape))
     for heir in heirs:
         for name, member in fields(heir).items():
             found.setdefault(name, (member, heir))
-    if builtin := builtin_of(root(receiver)):
+    if builtin := root(receiver).builtin:
         for name, inherited in library().inherited(builtin).items():
             found.setdefault(name, inherited)
     return found

@@ -7,7 +7,7 @@ token in a surprising place. What it lets through is noted here as a `Refusal`.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
 from . import literals
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 E = TypeVar("E", bound=s.Expr)
 
 KEYWORDS = ("if", "else", "return", "raise", "yield", "defer")
+_JUMPS = {word[:2].encode(): word for word in KEYWORDS[2:]}
 
 # Tokens that the real lexer takes whole, even where only their parts could stand.
 _GLUED = re.compile(rb"\}>|[+-]%|%\{|<\{|<>|\*\*|/~")
@@ -95,12 +96,15 @@ class _Reader:
     def word(self, node: Node) -> s.Label:
         label = self.label(node)
         if label.text.startswith(KEYWORDS):
-            keyword = next(word for word in KEYWORDS if label.text.startswith(word))
-            message = f"a name cannot begin with the keyword '{keyword}'"
-            if label.text == keyword:
-                message = f"the keyword '{keyword}' cannot stand here"
-            self.refusals.append(s.Refusal(label.start, label.end, message))
+            self._refuse_keyword(*label)
         return label
+
+    def _refuse_keyword(self, text: str, start: int, end: int) -> None:
+        keyword = next(word for word in KEYWORDS if text.startswith(word))
+        message = f"a name cannot begin with the keyword '{keyword}'"
+        if text == keyword:
+            message = f"the keyword '{keyword}' cannot stand here"
+        self.refusals.append(s.Refusal(start, end, message))
 
     def operator(self, node: Node) -> s.Label:
         label = self.label(node)
@@ -121,7 +125,11 @@ class _Reader:
 
     def name(self, node: Node) -> s.Name:
         name = s.Name()
-        name.name, name.start, name.end = self.word(node)
+        name.start = start = node.start_byte - self.base
+        name.end = end = node.end_byte - self.base
+        name.name = text = self.source[start:end].decode(errors="surrogateescape")
+        if text.startswith(KEYWORDS):
+            self._refuse_keyword(text, start, end)
         return name
 
     def integer(self, node: Node) -> s.Int:
@@ -149,9 +157,10 @@ class _Reader:
         return string
 
     def string(self, node: Node) -> s.Expr:
-        holes = [child for child in node.named_children if child.type == "interpolation"]
+        plain, holes = self.make(s.Str, node), []
+        if self.source.find(b"#{", plain.start, plain.end) >= 0:
+            holes = [child for child in node.named_children if child.type == "interpolation"]
         if not holes:
-            plain = self.make(s.Str, node)
             plain.value, plain.form = self._text(plain.start + 1, plain.end - 1), "quoted"
             return plain
         string = self.make(s.Interpolation, node)
@@ -217,7 +226,7 @@ class _Reader:
     def prefix(self, node: Node) -> s.Expr:
         children = node.children
         operator, operand = self.operator(children[0]), self.expr(children[-1])
-        if operator.text == "-" and isinstance(operand, s.Int | s.Float):
+        if operator.text == "-" and isinstance(operand, (s.Int, s.Float)):
             if operand.value != -(2**63) or isinstance(operand, s.Float):
                 operand.value *= -1
             self.grouped.pop(operand, None)
@@ -230,7 +239,9 @@ class _Reader:
     def infix(self, node: Node) -> s.Infix:
         infix, children = self.make(s.Infix, node), node.children
         infix.left = self.expr(children[0])
-        infix.operator = self.operator(next(c for c in children if not c.is_named))
+        infix.operator = self.operator(
+            next(c for c in children if not c.is_named) if self.commented else children[1]
+        )
         infix.right = self.expr(children[-1])
         return infix
 
@@ -261,16 +272,17 @@ class _Reader:
 
     def jump(self, node: Node) -> s.Jump:
         jump = self.make(s.Jump, node)
-        jump.kind = node.children[0].type
-        jump.value, *rest = map(self.expr, self.parts(node))
-        jump.condition = rest[0] if rest else None
+        jump.kind, parts = _JUMPS[self.source[jump.start : jump.start + 2]], self.parts(node)
+        jump.value = self.expr(parts[0])
+        jump.condition = self.expr(parts[1]) if len(parts) > 1 else None
         return jump
 
     # Collections
 
     def range(self, node: Node) -> s.Range:
         span = self.make(s.Range, node)
-        span.first, span.stop, span.step = (self.field(node, n) for n in ("first", "stop", "step"))
+        span.first, span.stop = self.field(node, "first"), self.field(node, "stop")
+        span.step = self.field(node, "step")
         return span
 
     def array(self, node: Node) -> s.Arr:
@@ -336,13 +348,16 @@ class _Reader:
 
     # Calls
 
-    def _chained(self, node: Node) -> tuple[s.Expr, s.Chain, list[Node]]:
-        """The receiver, the chain, and the nodes after it."""
+    def _chained(self, call: s.PropCall | s.LiteralCall | s.VarCall, node: Node) -> list[Node]:
+        """Reads the receiver and the chain, and gives the nodes after them."""
         parts = self.parts(node)
-        if parts[0].type == "chain":
-            chain = self._chain(parts[0])
-            return _implied("\\1", chain.start, chain.start), chain, parts[1:]
-        return self.expr(parts[0]), self._chain(parts[1]), parts[2:]
+        read = _READERS.get(parts[0].type)
+        if read is None:
+            call.chain = chain = self._chain(parts[0])
+            call.receiver = _implied("\\1", chain.start, chain.start)
+            return parts[1:]
+        call.receiver, call.chain = read(self, parts[0]), self._chain(parts[1])
+        return parts[2:]
 
     def _chain(self, node: Node) -> s.Chain:
         start, end = node.start_byte - self.base, node.end_byte - self.base
@@ -355,31 +370,29 @@ class _Reader:
 
     def property_call(self, node: Node) -> s.PropCall:
         call = self.make(s.PropCall, node)
-        call.receiver, call.chain, rest = self._chained(node)
+        rest = self._chained(call, node)
         named = rest[0].type != "operator_name"
         call.name = self.word(rest[0]) if named else self.operator(rest[0])
         call.form, end = "property", call.name.end
         if len(rest) == 1:
-            call.arguments = s.Arguments([], [], [], end, end)
+            call.arguments = _bare((), end)
         elif rest[1].type == "function":
-            call.arguments = s.Arguments([self.function(rest[1])], [], [], end, end)
+            call.arguments = _bare([self.function(rest[1])], end)
         else:
             call.arguments = self._arguments(rest[1])
         return call
 
     def literal_call(self, node: Node) -> s.LiteralCall:
         call = self.make(s.LiteralCall, node)
-        call.receiver, call.chain, rest = self._chained(node)
+        rest = self._chained(call, node)
         call.function = self.function(rest[0])
         return call
 
     def variable_call(self, node: Node) -> s.VarCall:
         call = self.make(s.VarCall, node)
-        call.receiver, call.chain, rest = self._chained(node)
+        rest = self._chained(call, node)
         call.function = self.name(rest[0])
-        call.arguments = (
-            self._arguments(rest[1]) if rest[1:] else s.Arguments([], [], [], call.end, call.end)
-        )
+        call.arguments = self._arguments(rest[1]) if rest[1:] else _bare((), call.end)
         return call
 
     def call(self, node: Node) -> s.PropCall:
@@ -392,7 +405,7 @@ class _Reader:
             call.arguments = self._arguments(arguments)
         else:
             call.form, call.name = "index", s.Label("at", at, at)
-            call.arguments = s.Arguments([self.array(arguments)], [], [], at, at)
+            call.arguments = _bare([self.array(arguments)], at)
         return call
 
     def _arguments(self, node: Node) -> s.Arguments:
@@ -422,7 +435,20 @@ class _Reader:
                     keywords.append(s.Keyword(self.word(name), self.expr(value)))
                 else:
                     positional.append(self.expr(child))
-        return s.Arguments(positional, spreads, keywords, node.start_byte - self.base, end)
+        arguments = s.Arguments()
+        arguments.positional, arguments.spreads, arguments.keywords = positional, spreads, keywords
+        arguments.written = bool(positional or spreads or keywords)
+        arguments.start, arguments.end = node.start_byte - self.base, end
+        return arguments
+
+
+def _bare(positional: Sequence[s.Expr], at: int) -> s.Arguments:
+    """Arguments without parentheses."""
+    arguments = s.Arguments()
+    arguments.positional, arguments.written = positional, bool(positional)
+    arguments.spreads = arguments.keywords = ()
+    arguments.start = arguments.end = at
+    return arguments
 
 
 def _implied(text: str, start: int, end: int) -> s.Name:

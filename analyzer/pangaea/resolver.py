@@ -8,6 +8,9 @@ were when it was made. Frames at the top level are the module's, and are not res
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 from . import syntax as s
 
 IMPORTERS = ("import", "invite!")
@@ -75,44 +78,42 @@ class _Resolver:
             name.variables, name.certain = tuple(found), last is not None
 
     def visit(self, node: s.Expr | None) -> None:
-        match node:
-            case s.Name():
-                self.read(node)
-            case s.PropCall():
-                self.call(node)
-            case s.Int() | None:
-                pass
-            case s.Str():
-                if node.form == "symbol":
-                    self.statement.symbols.append(node)
-                    self.statement.mentions.add(node.value)
-            case s.Infix():
-                self.visit(node.left)
-                if node.operator.text in ("&&", "||"):
-                    self.maybe(node.right)
-                else:
-                    self.visit(node.right)
-            case s.Assign():
-                owner, self.owner = self.owner, node.target.name
-                self.visit(node.value)
-                self.owner = owner
-                self.assign(node.target)
-                if self.frame.outer is None:
-                    self.statement.assignments.append(node)
-                else:
-                    self.frame.scope.nested.append(node.target.start)
-            case s.Func():
-                self.function(node)
-            case s.Obj():
-                self.table(node)
-            case s.If():
-                self.visit(node.condition)
-                self.frame.sure |= self.maybe(node.then) & self.maybe(node.otherwise)
-            case s.Jump():
-                self.jump(node)
-            case _:
-                for child in s.children(node):
-                    self.visit(child)
+        if node:
+            _VISITORS.get(type(node), _Resolver.inside)(self, node)
+
+    def inside(self, node: s.Expr) -> None:
+        for child in s.children(node):
+            self.visit(child)
+
+    def array(self, node: s.Arr) -> None:
+        for element in node.elements:
+            self.visit(element)
+
+    def string(self, node: s.Str) -> None:
+        if node.form == "symbol":
+            self.statement.symbols.append(node)
+            self.statement.mentions.add(node.value)
+
+    def infix(self, node: s.Infix) -> None:
+        self.visit(node.left)
+        if node.operator.text in ("&&", "||"):
+            self.maybe(node.right)
+        else:
+            self.visit(node.right)
+
+    def assignment(self, node: s.Assign) -> None:
+        owner, self.owner = self.owner, node.target.name
+        self.visit(node.value)
+        self.owner = owner
+        self.assign(node.target)
+        if self.frame.outer is None:
+            self.statement.assignments.append(node)
+        else:
+            self.frame.scope.nested.append(node.target.start)
+
+    def conditional(self, node: s.If) -> None:
+        self.visit(node.condition)
+        self.frame.sure |= self.maybe(node.then) & self.maybe(node.otherwise)
 
     def maybe(self, node: s.Expr | None) -> set[str]:
         """Visits code that may not run, and gives the names that are surely set if it does."""
@@ -159,14 +160,13 @@ class _Resolver:
         self.visit(receiver)
         if node.chain.argument:
             self.visit(node.chain.argument)
-        positional, spreads, keywords, _, _ = node.arguments
-        for argument in positional:
-            self.visit(argument)
-        for argument in spreads:
-            self.visit(argument)
-        for keyword in keywords:
-            self.statement.mentions.add(keyword.label.text)
-            self.visit(keyword.value)
+        positional, keywords = node.arguments.positional, node.arguments.keywords
+        if node.arguments.written:
+            for argument in (*positional, *node.arguments.spreads):
+                self.visit(argument)
+            for keyword in keywords:
+                self.statement.mentions.add(keyword.label.text)
+                self.visit(keyword.value)
         if callee in IMPORTERS:
             self.statement.imports.append(node)
             if (module := module_name(node)) and self.frame.scope.invites[invites:] == [None]:
@@ -251,3 +251,18 @@ def _supply(scope: s.Scope, name: str) -> bool:
         return name == "recur"
     index = position(name)
     return name == "\\_" if index is None else index <= len(function.parameters)
+
+
+_VISITORS: Mapping[type[s.Expr], Callable[[_Resolver, Any], None]] = {
+    s.Int: lambda _, __: None,
+    s.Str: _Resolver.string,
+    s.Name: _Resolver.read,
+    s.Arr: _Resolver.array,
+    s.Obj: _Resolver.table,
+    s.Func: _Resolver.function,
+    s.Infix: _Resolver.infix,
+    s.Assign: _Resolver.assignment,
+    s.If: _Resolver.conditional,
+    s.Jump: _Resolver.jump,
+    s.PropCall: _Resolver.call,
+}

@@ -13,6 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -39,6 +40,9 @@ class Shape:
     weight = 1
     free: frozenset[Hashable] = frozenset()
     """The binders of the functions whose parameters it mentions."""
+    builtin: str | None = None
+    """The library object where a search begins, if the shape has no properties of its own."""
+    either = False
 
     def _measure(self, parts: Iterable[Type]) -> None:
         weight, free = _LEVEL, self.free
@@ -46,7 +50,7 @@ class Shape:
             for shape in part:
                 weight += shape.weight
                 if shape.free:
-                    free |= shape.free
+                    free = free | shape.free if free else shape.free
         self.weight, self.free = weight, free
 
 
@@ -90,11 +94,17 @@ class Member(NamedTuple):
     origin: Origin
 
 
+_type_of = attrgetter("type")
+
+
 @dataclass
 class Builtin(Shape):
     """One of the library's objects itself, such as `Str` or `Comparable`."""
 
     name: str
+
+    def __post_init__(self) -> None:
+        self.builtin = self.name
 
 
 @dataclass
@@ -105,6 +115,8 @@ class Instance(Shape):
     arguments: tuple[Type, ...] = ()
 
     def __post_init__(self) -> None:
+        self.builtin = "Int" if self.name == "Bool" else self.name
+        self.either = self.name in ("EitherVal", "EitherErr")
         if self.arguments:
             self._measure(self.arguments)
 
@@ -114,6 +126,7 @@ class Row(Shape):
     """An array whose length is known."""
 
     items: tuple[Type, ...]
+    builtin = "Arr"
 
     def __post_init__(self) -> None:
         self._measure(self.items)
@@ -130,7 +143,7 @@ class Object(Shape):
     """The variable that it was made for."""
 
     def __post_init__(self) -> None:
-        self._measure([(self.proto,), *(member.type for member in self.members.values())])
+        self._measure([(self.proto,), *map(_type_of, self.members.values())])
 
 
 @dataclass
@@ -177,6 +190,7 @@ class Function(Shape):
     """By position, what it passes to each parameter that it calls."""
 
     def __post_init__(self) -> None:
+        self.builtin = "Iter" if self.iterator else "Func"
         self._measure([self.result])
         if self.free:
             self.free -= {self.binder} if self.iterator else {self.binder, GLOBALS}
@@ -282,8 +296,16 @@ def union(*types: Type) -> Type:
     return found
 
 
+def is_free(known: Type) -> bool:
+    """Whether there is anything in it for a call to fill in."""
+    for shape in known:  # noqa: SIM110 - `any` with a generator takes four times as long.
+        if shape.free:
+            return True
+    return False
+
+
 def unsure(known: Type) -> Type:
-    return union(known, ANY)
+    return known if known and known[-1] is UNKNOWN else union(known, ANY)
 
 
 def deferred(shape: Symbolic) -> Type:
@@ -305,14 +327,16 @@ def either(value: Type) -> Type:
     return (*instance("EitherVal", value), Instance("EitherErr"))
 
 
-def new_object(members: Mapping[str, Member], proto: Shape, is_open: bool = False) -> Object:
-    made = Object(members, proto, is_open)
+def new_object(
+    members: Mapping[str, Member], proto: Shape, is_open: bool = False, name: str = ""
+) -> Object:
+    made = Object(members, proto, is_open, name)
     if made.weight <= _MOST_WEIGHT:
         return made
     if proto.weight > _MOST_WEIGHT // 2:
-        return new_object(members, UNKNOWN, is_open)
-    bare = {name: Member(_outline(each.type), each.origin) for name, each in members.items()}
-    return Object(bare, proto, is_open)
+        return new_object(members, UNKNOWN, is_open, name)
+    bare = {key: Member(_outline(each.type), each.origin) for key, each in members.items()}
+    return Object(bare, proto, is_open, name)
 
 
 def new_function(signature: Signature, binder: Hashable, result: Type, iterator: bool) -> Function:
@@ -327,10 +351,6 @@ def _outline(known: Type) -> Type:
         case (shape,) if shape.weight == 1:
             return known
     return ANY
-
-
-def is_either(shape: Shape) -> bool:
-    return isinstance(shape, Instance) and shape.name in ("EitherVal", "EitherErr")
 
 
 def is_known(known: Type) -> bool:

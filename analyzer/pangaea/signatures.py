@@ -11,9 +11,11 @@ LONGEST_EXCERPT = 30
 
 def signature_of(node: s.Func, source: bytes) -> Signature:
     parameters = tuple(
-        each.name if isinstance(each, s.Name) else excerpt(each, source) for each in node.parameters
+        [each.name if type(each) is s.Name else excerpt(each, source) for each in node.parameters]
     )
-    keywords = {default.name.name: excerpt(default.value, source) for default in node.defaults}
+    keywords = {}
+    for keyword, default in node.defaults:
+        keywords[keyword.name] = excerpt(default, source)
     most = len(parameters)
     # `eval` and `invite!` run code that may read any special variable.
     unbounded = any_keyword = _is_dynamic(node.scope)
@@ -30,7 +32,8 @@ def signature_of(node: s.Func, source: bytes) -> Signature:
 
 def constructor_signature(call: s.PropCall, source: bytes) -> Signature:
     """Of the method that a call of `_init` makes."""
-    positional, spreads, keywords, _, _ = call.arguments
+    positional, keywords = call.arguments.positional, call.arguments.keywords
+    spreads = call.arguments.spreads
     names = ("self", *(each.value if isinstance(each, s.Str) else "…" for each in positional))
     names = tuple(
         name if name.isprintable() and name.strip("* ") == name != "" else "…" for name in names
@@ -42,7 +45,7 @@ def constructor_signature(call: s.PropCall, source: bytes) -> Signature:
 
 
 def _is_dynamic(scope: s.Scope) -> bool:
-    return scope.dynamic or any(inner.dynamic for inner in scope.inner)
+    return scope.dynamic or (bool(scope.inner) and any(inner.dynamic for inner in scope.inner))
 
 
 def excerpt(node: s.Expr, source: bytes) -> str:

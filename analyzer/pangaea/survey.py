@@ -90,7 +90,8 @@ class Surveyor:
     def _link_variables(self) -> None:
         """Makes one symbol of the variables that one name may stand for, as in `a += 1`."""
         targets = {target.start: target for target in self.facts.targets if target.variables}
-        for node, _, variable, binding, _, _ in self.facts.reads:
+        for read in self.facts.reads:
+            node, variable, binding = read.node, read.variable, read.binding
             if node.name[0] == "\\" or node.name == "recur" or node.start == node.end:
                 continue
             written = targets.get(node.start)
@@ -197,15 +198,18 @@ class Surveyor:
         reference = self._resolved(use.label, use.name, found)
         invoked = not called or any(callee.function for callee in called)
         reference = reference._replace(role="call" if invoked else "read")
+        result = use.result
+        if result is None:
+            result = self.calls.results(use.found, use.name, use.passed, operator=False)
         if not isinstance(node, s.PropCall):
             if reference.guess:  # As a call it would put every `+` in the call hierarchy.
                 reference = reference._replace(role="read")
-            self._add(self._typed(reference, use.result, "Result"))
+            self._add(self._typed(reference, result, "Result"))
             return
         if node.form == "property":
             reference = self._typed(
                 self._as_called(reference, called, node),
-                use.result,
+                result,
                 "Result" if invoked else "Type",
             )
             self._add(reference)
@@ -278,7 +282,8 @@ class Surveyor:
     def _arguments(
         self, node: s.PropCall, callee: Reference, called: Sequence[Callee], found: Sequence[Found]
     ) -> None:
-        positional, _, keywords, start, end = node.arguments
+        positional, keywords = node.arguments.positional, node.arguments.keywords
+        start, end = node.arguments.start, node.arguments.end
         function, skipped, _ = next((each for each in called if each.function), (None, 0, None))
         skipped += node.chain.main == "$"
         names = signatures.positional(function.signature, skipped) if function else []
@@ -372,7 +377,7 @@ class Surveyor:
         return found
 
     def _chain(self, chained: Chained) -> None:
-        node, receiver, subject = chained
+        node, receiver, subject = chained.node, chained.receiver, chained.subject
         chain = node.chain
         anonymous = node.receiver.start == node.receiver.end
         if isinstance(node, s.VarCall) and (
@@ -432,7 +437,7 @@ def _needs_hint(argument: s.Expr, parameter: str) -> bool:
 
 
 def _supplier(found: Found, name: str) -> str:
-    receiver, member, owner, _, missing = found
+    receiver, member, owner, missing = found.receiver, found.member, found.owner, found.missing
     if member is None or owner is None:
         return ""
     supplier = f"`{t.title(owner)}`"

@@ -15,7 +15,7 @@ from . import shapes as t
 from . import syntax as s
 from .builtins import FOLDER, library
 from .knowledge import Knowledge
-from .prototypes import builtin_of, lineage
+from .prototypes import lineage
 from .resolver import position
 
 
@@ -260,7 +260,7 @@ def prototypes(knowledge: Knowledge, known: t.Type) -> list[Symbol]:
             symbol = module(each)
             if isinstance(each, t.Object) and each.variable:
                 symbol = declared_at(knowledge, each.variable)
-            elif symbol is None and (name := builtin_of(each)):
+            elif symbol is None and (name := each.builtin):
                 symbol = _builtin(library().definition(name).entry)
             if symbol:
                 found.append(symbol)
@@ -293,7 +293,7 @@ def _members(unit: Unit[s.Statement], statement: s.Statement, node: s.Expr) -> I
             (k.value, k.start, statement.extent(v)[1], v) for k, v in pairs if isinstance(k, s.Str)
         ]
     elif isinstance(node, s.PropCall) and _callee(node) == "_init":
-        positional, _, keywords, _, _ = node.arguments
+        positional, keywords = node.arguments.positional, node.arguments.keywords
         declared = [(e.value, e.start, e.end, None) for e in positional if isinstance(e, s.Str)]
         declared += [(name, start, end, None) for (name, start, end), _ in keywords]
     for name, start, end, value in declared:

@@ -7,6 +7,7 @@ reads `\\1`. Parentheses leave no node. Offsets count bytes from the start of th
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 StrForm = Literal["quoted", "raw", "char", "symbol", "key"]
@@ -186,14 +187,17 @@ class Chain(NamedTuple):
     """Of the operator alone."""
 
 
-class Arguments(NamedTuple):
-    """Evaluated in the order of these fields."""
+class Arguments:
+    """The positional ones are evaluated first, then the spreads, and then the keywords."""
 
-    positional: list[Expr]
+    __slots__ = ("end", "keywords", "positional", "spreads", "start", "written")
+    written: bool
+    """There is at least one."""
+    positional: Sequence[Expr]
     """With the trailing function literals."""
-    spreads: list[Expr]
+    spreads: Sequence[Expr]
     """The operands of `**`."""
-    keywords: list[Keyword]
+    keywords: Sequence[Keyword]
     start: int
     end: int
     """Of the parentheses, both included. The range is empty if there are none."""

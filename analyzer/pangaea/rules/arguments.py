@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from ...diagnostics import Diagnostic, Edit, Fix, Rule, replace
@@ -41,6 +42,8 @@ WRONG_ARITY = Rule(
 )
 RULES = (EXTRA, UNKNOWN_KEYWORD, WRONG_ARITY)
 
+_is_missing = attrgetter("missing")
+
 
 class _Call(NamedTuple):
     subject: Subject
@@ -71,30 +74,53 @@ class _Call(NamedTuple):
 def check(subject: Subject) -> Iterator[Diagnostic]:
     for use in subject.facts.uses:
         node = use.node
-        if (
-            isinstance(node, s.PropCall)
-            and node.form != "index"
-            and (call := _call(subject, use, node))
-        ):
+        if type(node) is not s.PropCall or node.form == "index" or _surely_fits(use, node):
+            continue
+        if call := _call(subject, use, node):
             yield from _check(call)
     yield from _never_passed(subject)
 
 
+def _surely_fits(use: Use, node: s.PropCall) -> bool:
+    """A quick answer for most calls: those that pass as many arguments as there are parameters."""
+    if node.arguments.keywords or node.chain.main == "$":
+        return False
+    count = len(use.passed.positional)
+    for found in use.found:
+        if found.member is None:
+            if node.arguments.written and node.form == "property" and use.name in library().by_name:
+                return False
+            continue
+        for function, skipped, _ in callees(found) or ():
+            if function is None:
+                if node.arguments.written:
+                    return False
+                continue
+            signature = function.signature
+            if not signature.least <= count + skipped <= (signature.most or 0):
+                return False
+            if signature.exact and count + skipped != signature.least:
+                return False
+        if found.missing and node.arguments.written:
+            return False
+    return True
+
+
 def _never_passed(subject: Subject) -> Iterator[Diagnostic]:
-    for node, _, _ in subject.facts.chains:
+    for chained in subject.facts.chains:
+        node = chained.node
         if node.chain.argument and node.chain.main == ".":
             message = "a scalar chain ignores its argument; only '@' and '$' take one"
             yield EXTRA.at(*subject.statement.extent(node.chain.argument), message)
-        if isinstance(node, s.VarCall) and any(node.arguments[:3]):
+        if type(node) is s.VarCall and node.arguments.written:
             message = f"a variable call passes only its receiver to '{node.function.name}'"
             fix = replace("remove the arguments", node.function.end, node.end, "")
             yield EXTRA.at(node.arguments.start, node.end, message, fix)
 
 
 def _call(subject: Subject, use: Use, node: s.PropCall) -> _Call | None:
-    written = any(node.arguments[:3])
-    found, certain = use.found, True
-    if written and any(each.missing for each in found):
+    found, certain, written = use.found, True, node.arguments.written
+    if written and any(map(_is_missing, found)):
         calls = subject.knowledge.calls()
         inner = [wrapped(calls, each.receiver) if each.missing else None for each in found]
         if None in inner:
@@ -119,7 +145,7 @@ def _call(subject: Subject, use: Use, node: s.PropCall) -> _Call | None:
 def _by_name(found: Found, name: str) -> list[Callee] | None:
     """With an unknown receiver, every built-in method of the name."""
     members = library().by_name.get(name, ())
-    each = [callees(found._replace(member=member)) for member in members]
+    each = [callees(Found(found.receiver, member, None, found.doubt)) for member in members]
     return [callee for some in each for callee in some or ()] if each and all(each) else None
 
 
@@ -129,7 +155,7 @@ def _check(call: _Call) -> Iterator[Diagnostic]:
         if call.use.context.reported:
             yield wrong
         return
-    positional, _, keywords, _, _ = node.arguments
+    positional, keywords = node.arguments.positional, node.arguments.keywords
     if not positional and not keywords:
         return
     found = []
@@ -189,7 +215,8 @@ def _wrong_arity(call: _Call, known: Sequence[tuple[t.Signature, int]]) -> Diagn
 
 def _plain(call: _Call) -> Diagnostic:
     node, extent = call.node, call.subject.statement.extent
-    positional, _, keywords, opened, _ = node.arguments
+    positional, keywords = node.arguments.positional, node.arguments.keywords
+    opened = node.arguments.start
     spans = [
         *map(extent, positional),
         *((label.start, extent(value)[1]) for label, value in keywords),
@@ -240,7 +267,7 @@ def _without_receiver(call: _Call) -> Iterator[Fix]:
     node = call.node
     plain = node.chain.end == node.name.start == node.chain.start + 1 and node.chain.main == "."
     simple = (
-        isinstance(node.receiver, s.Name | s.PropCall) and node.receiver.end == node.chain.start
+        isinstance(node.receiver, (s.Name, s.PropCall)) and node.receiver.end == node.chain.start
     )
     if (
         plain
@@ -255,12 +282,10 @@ def _without_receiver(call: _Call) -> Iterator[Fix]:
 
 
 def _removal(call: _Call, room: int, end: int) -> Iterator[Fix]:
-    statement, (positional, spreads, keywords, opened, closed) = (
-        call.subject.statement,
-        call.node.arguments,
-    )
+    statement, arguments = call.subject.statement, call.node.arguments
+    positional, opened, closed = arguments.positional, arguments.start, arguments.end
     title = "remove the ignored " + ("argument" if len(positional) - room == 1 else "arguments")
-    if keywords or spreads or call.use.passed.more:
+    if arguments.keywords or arguments.spreads or call.use.passed.more:
         return
     if not room:
         named = call.node.form == "property"

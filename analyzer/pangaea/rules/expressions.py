@@ -66,19 +66,23 @@ def check(subject: Subject) -> Iterator[Diagnostic]:
         if context.reported:
             yield _invalid(node)._replace(severity=context.severity)
     for literal in facts.made:
-        keys = [label_of(pair.key) for pair in literal.pairs if isinstance(pair.key, s.Str)]
-        yield from _repeated(subject, keys, "this object already has '{}', and the first one wins")
+        keys = [pair.key for pair in literal.pairs if isinstance(pair.key, s.Str)]
+        if len({key.value for key in keys}) < len(keys):
+            message = "this object already has '{}', and the first one wins"
+            yield from _repeated(subject, map(label_of, keys), message)
     for use in facts.uses:
-        if len(use.passed.keywords) and isinstance(use.node, s.PropCall):
+        if use.passed.keywords and isinstance(use.node, s.PropCall):
             labels = (keyword.label for keyword in use.node.arguments.keywords)
             yield from _repeated(
                 subject, labels, "'{}' is passed twice, and either value may be used"
             )
     for scope in statement.scopes.values():
         if function := scope.function:
-            if len(function.parameters) + len(function.defaults) > 1:
+            count = len(function.parameters) + len(function.defaults)
+            if count > 1 and any(variable.targets[1:] for variable in scope.variables.values()):
                 yield from _parameters(subject, function)
-            yield from _unreachable(statement, function.body)
+            if len(function.body) > 1:
+                yield from _unreachable(statement, function.body)
 
 
 def _invalid(node: s.Expr) -> Diagnostic:

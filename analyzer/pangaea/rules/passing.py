@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...diagnostics import Diagnostic, Related, Rule
 from ...units import Place
 from .. import shapes as t
 from .. import syntax as s
 from ..calls import callees
-from ..demands import demanding, demands
+from ..demands import Demand, demanding, demands
 from ..facts import Applied, Context, Use
 from ..operations import spread
-from ..prototypes import builtin_of
 from .properties import UNKNOWN_METHOD, lacks
 from .subject import Subject
 
@@ -33,28 +32,37 @@ _Given = tuple[t.Type, tuple[int, int]]
 
 def check(subject: Subject) -> Iterator[Diagnostic]:
     for use in subject.facts.uses:
-        if len(use.found) == 1 and not use.found[0].doubt and use.context.reported:
-            yield from _property_call(subject, use)
+        node, found = use.node, use.found
+        if len(found) == 1 and not found[0].doubt and type(node) is s.PropCall:
+            yield from _property_call(subject, use, node)
     for applied in subject.facts.applied:
         if applied.context.reported and applied.value:
             yield from _variable_call(subject, applied)
 
 
-def _property_call(subject: Subject, use: Use) -> Iterator[Diagnostic]:
-    node, found = use.node, use.found[0]
-    if not isinstance(node, s.PropCall) or node.form == "index" or node.chain.main == "$":
-        return
-    match callees(found):
-        case [(t.Function(binder=tuple()) as function, skipped, _)]:
-            extent = subject.statement.extent
-            named = node.name[1:] if node.form == "property" else extent(node.receiver)
-            given: list[_Given] = [((found.receiver,), named)] * skipped
-            given += zip(
-                use.passed.positional, map(extent, node.arguments.positional), strict=False
-            )
-            if not use.passed.more:
-                given += [(t.NIL, named)] * (len(function.signature.parameters) - len(given))
-            yield from _unmet(subject, function, given, use.context)
+def _property_call(subject: Subject, use: Use, node: s.PropCall) -> Iterable[Diagnostic]:
+    if node.form == "index" or node.chain.main == "$" or not use.context.reported:
+        return ()
+    called = callees(use.found[0])
+    if not called or len(called) > 1:
+        return ()
+    function, skipped, found = called[0]
+    if function is None or not _demands(function):
+        return ()
+    extent = subject.statement.extent
+    named = node.name[1:] if node.form == "property" else extent(node.receiver)
+    given: list[_Given] = [((found.receiver,), named)] * skipped
+    given += zip(use.passed.positional, map(extent, node.arguments.positional), strict=False)
+    if not use.passed.more:
+        given += [(t.NIL, named)] * (len(function.signature.parameters) - len(given))
+    return _unmet(subject, function, given, use.context)
+
+
+def _demands(function: t.Function) -> Sequence[Demand]:
+    if not isinstance(function.binder, tuple):
+        return ()
+    unit, key = function.binder
+    return unit.ask(demands, key) or ()
 
 
 def _variable_call(subject: Subject, applied: Applied) -> Iterator[Diagnostic]:
@@ -70,7 +78,7 @@ def _variable_call(subject: Subject, applied: Applied) -> Iterator[Diagnostic]:
 
 
 def _is_data(shape: t.Shape) -> bool:
-    return isinstance(shape, t.Instance | t.Row) and builtin_of(shape) in _DATA
+    return isinstance(shape, (t.Instance, t.Row)) and shape.builtin in _DATA
 
 
 def _unmet(
@@ -79,11 +87,13 @@ def _unmet(
     """The first property that the function is sure to call, and that its argument lacks."""
     assert isinstance(function.binder, tuple)
     (unit, key), parameters = function.binder, function.signature.parameters
-    for demand in unit.ask(demands, key) or ():
+    for demand in _demands(function):
         index, name = demand
         if index >= len(given):
             continue
         known, (start, end) = given[index]
+        if t.UNKNOWN in known:
+            continue
         found = subject.knowledge.calls().lookup(known, name)
         if found and all(each.fails for each in found) and not context.excuses(known):
             label = next(label for each, label in demanding(unit, key) if each == demand)

@@ -25,8 +25,8 @@ def check(subject: Subject) -> Iterator[Diagnostic]:
     statement = subject.statement
     yield from _negated(subject)
     for use in subject.facts.uses:
-        if isinstance(use.node, s.Infix):
-            yield from _printed(subject, use.node)
+        if type(use.node) is s.Infix and type(use.node.right) is s.PropCall:
+            yield from _printed(subject, use.node, use.node.right)
     bodies = (scope.function.body for scope in statement.scopes.values() if scope.function)
     for body in [statement.body], *bodies:
         for node in body:
@@ -41,8 +41,10 @@ def _group(start: int, end: int) -> Fix:
 def _negated(subject: Subject) -> Iterator[Diagnostic]:
     ends: dict[s.Expr, tuple[s.Prefix, int]] = {}
     reach: dict[s.Prefix, int] = {}
-    for call, _, _ in subject.facts.chains:  # Inner calls come first.
-        if subject.unit.source[call.start] not in b"!-":
+    source = subject.unit.source
+    for chained in subject.facts.chains:  # Inner calls come first.
+        call = chained.node
+        if source[call.start] not in b"!-":
             continue
         inner = call.receiver
         while inner not in ends and isinstance(inner, s.PropCall) and inner.form != "property":
@@ -57,9 +59,8 @@ def _negated(subject: Subject) -> Iterator[Diagnostic]:
         yield PRECEDENCE.at(start, after, message, _group(after, end))
 
 
-def _printed(subject: Subject, node: s.Infix) -> Iterator[Diagnostic]:
-    right = node.right
-    if not isinstance(right, s.PropCall) or right in subject.statement.grouped:
+def _printed(subject: Subject, node: s.Infix, right: s.PropCall) -> Iterator[Diagnostic]:
+    if right in subject.statement.grouped:
         return
     compound = subject.unit.source[node.operator.end] == ord("=")
     if (

@@ -59,11 +59,11 @@ _ELSEWHERE = {
 
 def check(subject: Subject) -> Iterator[Diagnostic]:
     for use in subject.facts.uses:
-        if use.context.reported:
-            for found in use.found:
-                if found.member is None or found.missing:
+        for found in use.found:
+            if (found.member is None and found.receiver is not t.UNKNOWN) or found.missing:
+                if use.context.reported:
                     yield from _check(subject, use)
-                    break
+                break
 
 
 def _check(subject: Subject, use: Use) -> Iterator[Diagnostic]:
@@ -78,7 +78,7 @@ def _check(subject: Subject, use: Use) -> Iterator[Diagnostic]:
             yield _unsupplied(subject, use, culprit)
     elif all(_on_heir(found) for found in use.found):
         yield from _misspelt(subject, use)
-    elif len(use.found) == 1 and use.found[0].missing and not t.is_either(use.found[0].receiver):
+    elif len(use.found) == 1 and use.found[0].missing and not use.found[0].receiver.either:
         calls = subject.knowledge.calls()
         line = wrapped(calls, use.found[0].receiver)
         if line and all(found.fails for found in calls.lookup(line, use.name)):
@@ -140,7 +140,7 @@ def _other_chain(
         return "", ()
     if chain.main == ".":
         arrays = all(
-            isinstance(each, t.Row | t.Instance) and each not in t.INT for each in receiver
+            isinstance(each, (t.Row, t.Instance)) and each not in t.INT for each in receiver
         )
         if arrays and supplied(calls.derive("element", receiver)):
             return change("calls it on each element", "@")
