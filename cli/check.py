@@ -84,15 +84,13 @@ def _check(workspace: Workspace, sources: Sequence[Path]) -> list[Report]:
 def _batches(workspace: Workspace, sources: Sequence[Path]) -> list[list[Path]]:
     """The loaded files, and then the others in lots that fit in memory.
 
-    The first of those stands alone, so that this process reads the library for all the rest.
+    The smallest of those stands alone, so that this process reads the library for all the rest.
     """
-    batches: list[list[Path]] = [[], []]
+    others = sorted((path for path in sources if not workspace.loaded(path)), key=_size)
+    batches = [[path for path in sources if workspace.loaded(path)], others[:1]]
     size = _BATCH
-    for path in sources:
-        if workspace.loaded(path):
-            batches[0].append(path)
-            continue
-        if size > _BATCH:
+    for path in reversed(others[1:]):
+        if size >= _BATCH:
             batches.append([])
             size = 0
         batches[-1].append(path)

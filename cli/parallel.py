@@ -27,7 +27,7 @@ def spread(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
 
     _work[:] = [(function, items)]
     with ProcessPoolExecutor(processes, get_context("fork")) as pool:
-        chunk = max(len(items) // (8 * processes), 1)
+        chunk = max(len(items) // (32 * processes), 1)
         yield from pool.map(_do, range(len(items)), chunksize=chunk)
 
 

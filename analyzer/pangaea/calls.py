@@ -40,10 +40,12 @@ def callees(found: Found) -> list[Callee] | None:
         return [Callee(receiver, 0, found)] if isinstance(receiver, t.Function) else None
     each = []
     for shape in member.type:
-        if _may_be_function(shape):
+        if type(shape) is t.Function:
+            each.append(Callee(None if shape.iterator else shape, 1, found))
+        elif _may_be_function(shape):
             return None
-        called = isinstance(shape, t.Function) and not shape.iterator
-        each.append(Callee(shape if isinstance(shape, t.Function) and called else None, 1, found))
+        else:
+            each.append(Callee(None, 1, found))
     return each
 
 
@@ -81,6 +83,8 @@ class Calls:
         for each in found:
             if each.member and not each.missing:
                 known = self._result(each, each.member, name, passed)
+            elif each is _UNSEEN and name not in ASSUMED:
+                known = ANY
             else:
                 known = self._unsupplied(each, name, passed, operator)
             result = union(result, known) if result else known

@@ -79,7 +79,7 @@ def function_call(inference: Inference, node: s.LiteralCall | s.VarCall) -> Type
             spread(calls, value, len(function.parameters)), inference.defaults(function)
         )
         if len(function.parameters) > 1 and function.scope.specials:
-            passed = passed._replace(more=True)
+            passed.more = True
         outer, inference.context = inference.context, _context(inference, chain, subject)
         result = inference.run(function, passed, now=True)
         inference.context = outer

@@ -349,11 +349,12 @@ class Inference:
         return result
 
     def _bind(self, node: s.Func, passed: Passed) -> None:
-        arguments = list(passed.positional)
-        arguments += [ANY if passed.more else NIL] * (len(node.parameters) - len(arguments))
-        for parameter, known in zip(node.parameters, arguments, strict=False):
+        arguments = passed.positional
+        if (absent := len(node.parameters) - len(arguments)) > 0:
+            arguments += (ANY if passed.more else NIL,) * absent
+        for place, parameter in enumerate(node.parameters):
             if isinstance(parameter, s.Name):
-                self._pass(parameter, known)
+                self._pass(parameter, arguments[place])
         for parameter, _ in node.defaults:
             self._pass(parameter, passed.keywords.get(parameter.name, ANY))
         for name, variable in node.scope.specials.items():

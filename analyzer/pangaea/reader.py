@@ -43,6 +43,18 @@ def read(fragment: Fragment) -> s.Statement:
     return statement
 
 
+def _has_comment(fragment: Fragment) -> bool:
+    """False only if every `#` in the statement opens an interpolation."""
+    source, node, base = fragment.source, fragment.node, fragment.base
+    at = source.find(b"#", node.start_byte - base)
+    while at >= 0:
+        token = node.descendant_for_byte_range(at + base, at + base + 1)
+        if token is None or token.type != "#{":
+            return True
+        at = source.find(b"#", at + 1)
+    return False
+
+
 class _Reader:
     def __init__(self, fragment: Fragment) -> None:
         self.source = fragment.source
@@ -51,10 +63,16 @@ class _Reader:
         self.slips: list[s.Refusal] = []
         self.grouped: dict[s.Expr, tuple[int, int]] = {}
         self.embedded = False
-        self.commented = b"#" in self.source[fragment.node.start_byte - self.base :]
+        self.commented = _has_comment(fragment)
 
     def expr(self, node: Node) -> s.Expr:
         return _READERS[node.type](self, node)
+
+    def _all(self, nodes: list[Node]) -> list[s.Expr]:
+        found = []
+        for node in nodes:
+            found.append(_READERS[node.type](self, node))
+        return found
 
     def make(self, kind: type[E], node: Node) -> E:
         made = kind()
@@ -94,10 +112,11 @@ class _Reader:
     # Tokens
 
     def word(self, node: Node) -> s.Label:
-        label = self.label(node)
-        if label.text.startswith(KEYWORDS):
-            self._refuse_keyword(*label)
-        return label
+        start, end = node.start_byte - self.base, node.end_byte - self.base
+        text = self.source[start:end].decode()
+        if text.startswith(KEYWORDS):
+            self._refuse_keyword(text, start, end)
+        return s.Label(text, start, end)
 
     def _refuse_keyword(self, text: str, start: int, end: int) -> None:
         keyword = next(word for word in KEYWORDS if text.startswith(word))
@@ -127,14 +146,16 @@ class _Reader:
         name = s.Name()
         name.start = start = node.start_byte - self.base
         name.end = end = node.end_byte - self.base
-        name.name = text = self.source[start:end].decode(errors="surrogateescape")
+        name.name = text = self.source[start:end].decode()
         if text.startswith(KEYWORDS):
             self._refuse_keyword(text, start, end)
         return name
 
     def integer(self, node: Node) -> s.Int:
         number = s.Int()
-        text, number.start, number.end = self.label(node)
+        number.start = start = node.start_byte - self.base
+        number.end = end = node.end_byte - self.base
+        text = self.source[start:end].decode()
         number.value = int(text) if len(text) < 19 and text.isdigit() else literals.integer(text)
         return number
 
@@ -287,7 +308,7 @@ class _Reader:
 
     def array(self, node: Node) -> s.Arr:
         array = self.make(s.Arr, node)
-        array.elements = [self.expr(child) for child in self.parts(node)]
+        array.elements = self._all(self.parts(node))
         return array
 
     def table(self, node: Node) -> s.Expr:
@@ -301,7 +322,7 @@ class _Reader:
                 continue
             pinned = parts[0].type == "pinned"
             key = self.expr(self.parts(parts[0])[0] if pinned else parts[0])
-            if is_object and not pinned and isinstance(key, s.Name):
+            if is_object and not pinned and type(key) is s.Name:
                 bare = s.Str()
                 bare.value, bare.form, bare.start, bare.end = key.name, "key", key.start, key.end
                 key = bare
@@ -343,7 +364,7 @@ class _Reader:
                 else:
                     function.parameters.append(self.expr(child))
             parts = parts[1:]
-        function.body = [self.expr(child) for child in parts]
+        function.body = self._all(parts)
         return function
 
     # Calls
@@ -434,7 +455,7 @@ class _Reader:
                     name, value = self.parts(child)
                     keywords.append(s.Keyword(self.word(name), self.expr(value)))
                 else:
-                    positional.append(self.expr(child))
+                    positional.append(_READERS[kind](self, child))
         arguments = s.Arguments()
         arguments.positional, arguments.spreads, arguments.keywords = positional, spreads, keywords
         arguments.written = bool(positional or spreads or keywords)

@@ -49,8 +49,8 @@ class Shape:
         for part in parts:
             for shape in part:
                 weight += shape.weight
-                if shape.free:
-                    free = free | shape.free if free else shape.free
+                if (more := shape.free) and more is not free:
+                    free = free | more if free else more
         self.weight, self.free = weight, free
 
 
@@ -196,11 +196,12 @@ class Function(Shape):
             self.free -= {self.binder} if self.iterator else {self.binder, GLOBALS}
 
 
-class Passed(NamedTuple):
+@dataclass(slots=True)
+class Passed:
     """The arguments of a call."""
 
     positional: tuple[Type, ...] = ()
-    keywords: Mapping[str, Type] = {}
+    keywords: Mapping[str, Type] = field(default_factory=dict)
     more: bool = False
     """A `*` adds positional arguments after these."""
     more_keywords: bool = False
@@ -256,7 +257,10 @@ class Send(Symbolic):
     operator: bool
 
     def __post_init__(self) -> None:
-        self._measure([(self.receiver,), *self.passed.positional, *self.passed.keywords.values()])
+        receiver, passed = self.receiver, self.passed
+        self.weight, self.free = _LEVEL + receiver.weight, receiver.free
+        if passed.positional or passed.keywords:
+            self._measure([(receiver,), *passed.positional, *passed.keywords.values()])
 
 
 @dataclass

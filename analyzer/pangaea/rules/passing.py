@@ -43,11 +43,19 @@ def check(subject: Subject) -> Iterator[Diagnostic]:
 def _property_call(subject: Subject, use: Use, node: s.PropCall) -> Iterable[Diagnostic]:
     if node.form == "index" or node.chain.main == "$" or not use.context.reported:
         return ()
+    member = use.found[0].member
+    if member is None or (type(member.origin) is t.Entry and use.name not in ("call", "new")):
+        return ()
     called = callees(use.found[0])
     if not called or len(called) > 1:
         return ()
     function, skipped, found = called[0]
-    if function is None or not _demands(function):
+    if function is None:
+        return ()
+    types = use.passed.positional
+    if not skipped and len(types) >= len(function.signature.parameters) and _all_unsure(types):
+        return ()
+    if not _demands(function):
         return ()
     extent = subject.statement.extent
     named = node.name[1:] if node.form == "property" else extent(node.receiver)
@@ -56,6 +64,10 @@ def _property_call(subject: Subject, use: Use, node: s.PropCall) -> Iterable[Dia
     if not use.passed.more:
         given += [(t.NIL, named)] * (len(function.signature.parameters) - len(given))
     return _unmet(subject, function, given, use.context)
+
+
+def _all_unsure(types: Sequence[t.Type]) -> bool:
+    return all(t.UNKNOWN in known for known in types)
 
 
 def _demands(function: t.Function) -> Sequence[Demand]:

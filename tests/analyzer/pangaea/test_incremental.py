@@ -94,3 +94,13 @@ def test_random_edits_give_what_a_fresh_analysis_gives(seed):
         fresh = Fixture("pangaea", watched.fixture.text, FILES)
         expected = described(fresh, Findings(fresh.workspace, fresh.document))
         assert described(watched.fixture, watched.findings) == expected
+
+
+def test_a_call_whose_result_is_unused_does_not_depend_on_the_result():
+    watched = Watched()
+    watched.fixture.replace("apart := 1", "shelf.size\napart := 1")
+    watched.codes()
+    watched.redone.clear()
+    watched.fixture.replace(".titles.len * unrelated", ".titles.len * unrelated * 0.5")
+    watched.codes()
+    assert watched.redone == {"Shelf", "sized"}

@@ -63,3 +63,10 @@ def test_a_chain_goes_on_over_comments_and_blank_lines(ending):
     source = ending.join(['["a"]', "  # each", "", "  |@len", "  |@uc", ""])
     [finding] = Fixture("pangaea", source).findings()
     assert "'uc' is not a property of Int" in finding.diagnostic.message
+
+
+@pytest.mark.parametrize("comment", ["# plain", "#{ like an interpolation }"])
+def test_a_comment_may_stand_among_interpolations(comment):
+    source = f'a := [\n  "#{{1}}", {comment}\n  "#{{2}}".len,\n]\na[1].uc\n'
+    [finding] = Fixture("pangaea", source).findings()
+    assert "'uc' is not a property of Int" in finding.diagnostic.message
