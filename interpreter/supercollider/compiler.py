@@ -5,7 +5,8 @@ above the statement that mentions it, and an assignment becomes `:=`. Only loops
 be statements. Inside an expression, a loop gets a `def` of its own and `^` raises `Unwind`.
 
 Identifiers: `p3_freq` is a parameter and `v4_sum` a local, numbered so that none hides another;
-`t0`, `t1`... are temporaries; `i_x` is an instance variable. Globals are named by the `Program`.
+`t0`, `t1`... are temporaries; `_0` and `_1` take arguments that a block ignores; `i_x` is an
+instance variable. Globals are named by the `Program`.
 """
 
 from __future__ import annotations
@@ -95,6 +96,10 @@ class Compiler(Builder):
         parameters = [self._declare(each, "p") for each in block.parameters]
         rest = self._declare(block.rest, "p") if block.rest else None if is_method else "_"
         defaults = [self._initial(each) for each in block.parameters]
+        if parent and not block.rest:
+            # `do` and its like pass two arguments, and a call that spills into `*_` is slow.
+            spare = [f"_{at}" for at in range(len(parameters), 2)]
+            parameters, defaults = parameters + spare, defaults + [self.value(None) for _ in spare]
         body = self._prologue(block)
         if is_method:
             body += self.sequence(block.body, False)

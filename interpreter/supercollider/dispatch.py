@@ -31,6 +31,10 @@ _HAS_REST = 0x04  # In a code object's flags.
 
 LIBRARY: dict[str, dict[str, Code]] = {}
 """Our methods, by class and selector. Their defaults are taken from the real signatures."""
+UNKNOWN_GETTERS: dict[str, Callable[[str], Code]] = {}
+"""By class: what makes its `doesNotUnderstand` for one selector that has no arguments."""
+BUILT_IN: dict[tuple[str, str], Code] = {}
+"""By class and selector: a function of Python's own that is quicker to call than ours."""
 
 
 def define(owners: str, methods: Mapping[str, Code] | None = None, /, **named: Code) -> None:
@@ -139,18 +143,31 @@ class Sender(dict[type, Code]):
         selector = self.selector
         found = find_method(cls, selector)
         if found is None:
-            table = sender("doesNotUnderstand", self.count + 1)
-            if not self.count:  # As in `event.key`, which is as common as any message.
-                return lambda this: table[type(this)](this, selector)
-            return lambda this, *rest: table[type(this)](this, selector, *rest)
+            return self._unknown(cls)
         try:
             function = found.function
         except NeedsSclang as lacking:
             return partial(_refuse, lacking.what)  # Only once the arguments have been evaluated.
+        if not self.count and _is_ours(found) and (quick := BUILT_IN.get((found.owner, selector))):
+            return quick
         takes = function.__code__.co_argcount
         if self.count < takes or function.__code__.co_flags & _HAS_REST:
             return function
         return lambda *arguments: function(*arguments[:takes])
+
+    def _unknown(self, cls: Class | None) -> Code:
+        selector, table = self.selector, sender("doesNotUnderstand", self.count + 1)
+        handler = find_method(cls, "doesNotUnderstand")
+        if handler and not self.count and not self.above and _is_ours(handler):
+            handler.function  # noqa: B018 - this loads the module that has it.
+            if quick := UNKNOWN_GETTERS.get(handler.owner):
+                return quick(selector)
+        return lambda this, *rest: table[type(this)](this, selector, *rest)
+
+
+def _is_ours(found: Method) -> bool:
+    """It is the library's, and no extension has replaced it."""
+    return _real_methods.get((found.owner, found.name)) is found
 
 
 def _refuse(what: str, *arguments: V) -> V:
@@ -212,7 +229,8 @@ def parameters_of(function: FunctionType) -> tuple[list[str], bool]:
     code = function.__code__
     names = [name for name in code.co_varnames[: code.co_argcount + 1] if name[0] == "p"]
     names = [unmangle(name) for name in names if name.partition("_")[0][1:].isdigit()]
-    return names, len(names) > code.co_argcount
+    rest = code.co_varnames[code.co_argcount] if code.co_flags & _HAS_REST else ""
+    return names, bool(names) and rest.startswith("p")
 
 
 def perform(

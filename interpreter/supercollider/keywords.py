@@ -6,7 +6,7 @@ Whatever is unusual, such as an unknown keyword or a rest parameter, is left to 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from types import CodeType, FunctionType
+from types import FunctionType
 
 from .classes import class_of_type
 from .dispatch import Sender, find_method, parameters_of, perform
@@ -42,36 +42,47 @@ class KeywordSender(Sender):
         except NeedsSclang:
             return None
         defaults = function.__defaults__ or ()
-        return self._arranging(found.parameters[: len(defaults)], defaults, function)
+        passed = self._placed(found.parameters[: len(defaults)])
+        return self._function(f"f(this, {passed})", f=function, d=defaults) if passed else None
 
     def _for_blocks(self) -> Code:
-        # A code object is slow to hash, so its identity is the key, and `kept` keeps that unique.
+        # A code object is slow to hash, so its identity is the key, and its entry keeps it alive.
         arranged: dict[int, Code] = {}
-        kept: list[CodeType] = []
 
-        def value(*given: V) -> V:
-            block: FunctionType = given[0]
+        def value(block: FunctionType, *given: V) -> V:
             code = block.__code__
             if (call := arranged.get(id(code))) is None:
                 names, has_rest = parameters_of(block)
-                quick = None if has_rest else self._arranging(names, block.__defaults__ or (), None)
-                call = arranged[id(code)] = quick or self._perform
-                kept.append(code)
-            return call(*given)
+                passed = None if has_rest else self._placed(names)
+                call = arranged[id(code)] = self._function(
+                    f"(this({passed}) if this.__code__ is code else value(this, {self._given}))"
+                    if passed
+                    else f"perform(this, {self._given})",
+                    d=block.__defaults__,
+                    code=code,
+                    value=value,
+                    perform=self._perform,
+                )
+                if passed:
+                    self[FunctionType] = call  # A call in the text usually meets only one block.
+            return call(block, *given)
 
         return value
 
-    def _arranging(
-        self, parameters: Sequence[str], defaults: Sequence[V], method: Code | None
-    ) -> Code | None:
-        """What calls a method, or else the receiver, with each value in its parameter's place."""
+    @property
+    def _given(self) -> str:
+        return ", ".join(f"a{at}" for at in range(self.count + len(self.names)))
+
+    def _placed(self, parameters: Sequence[str]) -> str | None:
+        """The text of the arguments, with each value in its parameter's place."""
         if not set(self.names) <= set(parameters):
             return None
-        given = [f"a{at}" for at in range(self.count + len(self.names))]
-        passed = [given[at] if at < self.count else f"d[{at}]" for at in range(len(parameters))]
+        passed = [f"a{at}" if at < self.count else f"d[{at}]" for at in range(len(parameters))]
         for at, name in enumerate(self.names, self.count):
-            passed[parameters.index(name)] = given[at]
-        # Only numbers enter this text.
-        source = f"lambda this, {', '.join(given)}: {'f(this, ' if method else 'this('}"
-        arranging: Code = eval(f"{source}{', '.join(passed)})", {"f": method, "d": defaults})
-        return arranging
+            passed[parameters.index(name)] = f"a{at}"
+        return ", ".join(passed)
+
+    def _function(self, body: str, **names: object) -> Code:
+        """None of the program's text enters `body`."""
+        function: Code = eval(f"lambda this, {self._given}: {body}", names)
+        return function

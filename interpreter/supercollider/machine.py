@@ -68,11 +68,12 @@ vm = Machine.__new__(Machine)
 class Thread(Instance):
     """The main thread, or a Routine."""
 
-    seconds = beats = 0.0
-    """Its logical time."""
-    clock: V = None
-    random: Any = None
-    """Its generator, which it shares with the thread that made it until it is seeded."""
+    def __init__(self) -> None:
+        self.seconds = self.beats = 0.0
+        """Its logical time."""
+        self.clock: V = None
+        self.random: Any = None
+        """Its generator, which it shares with the thread that made it until it is seeded."""
 
 
 class Thrown(Exception):

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...analyzer.supercollider import syntax
 from ...analyzer.supercollider.syntax import Node, Send
+from .library.arithmetic import REAL
 
 if TYPE_CHECKING:
     from .compiler import Compiler
@@ -80,15 +81,43 @@ def _sent(c: Compiler, selector: str, operands: Sequence[_Operand]) -> ast.expr:
 
 
 def _by_type(
-    c: Compiler, pair: Sequence[_Operand], integers: ast.expr, floats: ast.expr, others: ast.expr
+    c: Compiler,
+    node: Send,
+    pair: Sequence[_Operand],
+    integers: ast.expr,
+    floats: ast.expr,
+    others: ast.expr,
 ) -> ast.expr:
     unknown = [each for each in pair if each.number is None]
     if any(type(each.number) is float for each in pair):
         integers = floats
     if not unknown:
         return integers
-    rest = c.choose(_all_are(c, [each.again for each in unknown], "float"), floats, others)
-    return c.choose(_all_are(c, [each.first for each in unknown], "int"), integers, rest)
+    ways = [("int", integers), ("float", floats)]
+    operands = node.receiver, *node.arguments
+    if any(_is_likely_float(each) for each in operands if not isinstance(each, syntax.Literal)):
+        ways.reverse()
+    (kind, likely), (other, unlikely) = ways
+    rest = c.choose(_all_are(c, [each.again for each in unknown], other), unlikely, others)
+    return c.choose(_all_are(c, [each.first for each in unknown], kind), likely, rest)
+
+
+def _is_likely_float(node: Node | None, depth: int = 3) -> bool:
+    """A guess, which decides only which type is tested for first."""
+    if isinstance(node, syntax.Literal):
+        return node.type == "Float"
+    if not depth:
+        return False
+    inside: Sequence[Node | None] = ()
+    if isinstance(node, syntax.Name) and node.variable:
+        inside = [node.variable.default]
+    elif isinstance(node, syntax.Group):
+        inside = node.body[-1:]
+    elif isinstance(node, Send) and node.selector in _ARITHMETIC:
+        inside = [node.receiver, *node.arguments]
+    elif isinstance(node, Send):
+        return node.selector == "/" or node.selector in REAL
+    return any(_is_likely_float(each, depth - 1) for each in inside)
 
 
 def _arithmetic(c: Compiler, node: Send) -> ast.expr:
@@ -97,7 +126,7 @@ def _arithmetic(c: Compiler, node: Send) -> ast.expr:
     bounds = [c.bind("t", result), c.constant(_SMALL)]
     small = c.at(ast.Compare(c.constant(-_SMALL), [ast.LtE(), ast.LtE()], bounds))
     integers = c.choose(small, c.name("t"), c.call("wrapped", c.name("t")))
-    return _by_type(c, pair, integers, result, _sent(c, node.selector, pair))
+    return _by_type(c, node, pair, integers, result, _sent(c, node.selector, pair))
 
 
 def _division(c: Compiler, node: Send) -> ast.expr:
@@ -108,7 +137,7 @@ def _division(c: Compiler, node: Send) -> ast.expr:
         _sent(c, node.selector, pair),
     )
     if node.selector == "/":
-        return _by_type(c, pair, result, result, sent)
+        return _by_type(c, node, pair, result, result, sent)
     return c.choose(_all_are(c, [a.first], "int"), result, sent)
 
 
@@ -116,7 +145,7 @@ def _comparison(c: Compiler, node: Send, as_test: bool) -> ast.expr:
     a, b = pair = _operands(c, node)
     result = c.compare(a.again, _COMPARISONS[node.selector], b.again)
     sent = _sent(c, node.selector, pair)
-    return _by_type(c, pair, result, result, c.call("truth", sent) if as_test else sent)
+    return _by_type(c, node, pair, result, result, c.call("truth", sent) if as_test else sent)
 
 
 def _in_array(c: Compiler, array: _Operand, index: _Operand, *others: _Operand) -> ast.expr:

@@ -47,6 +47,16 @@ def power(a: float, b: float) -> float:
         return -INF if a < 0 and b % 2 == 1 else INF
 
 
+def _exponential(scale: float, base: float, zero: float, divisor: float) -> Unary:
+    def convert(x: float) -> float:
+        try:
+            return scale * math.pow(base, (x - zero) / divisor)
+        except OverflowError:
+            return INF
+
+    return convert
+
+
 def floor(x: float) -> float:
     return float(math.floor(x)) if 0 < abs(x) < INF else x
 
@@ -153,13 +163,13 @@ REAL: dict[str, Unary] = {
     "log2": lambda x: log2(abs(x)),
     "log10": log10,
     "reciprocal": lambda x: divide(1.0, x),
-    "midicps": lambda x: 440 * power(2, (x - 69) / 12),
+    "midicps": _exponential(440.0, 2.0, 69, 12),
     "cpsmidi": lambda x: log2(x / 440) * 12 + 69,
     "midiratio": lambda x: power(2, x * 0.083333333333),
     "ratiomidi": lambda x: 12 * log2(x),
     "ampdb": lambda x: log10(x) * 20,
     "dbamp": lambda x: power(10, x * 0.05),
-    "octcps": lambda x: 440 * power(2, x - 4.75),
+    "octcps": _exponential(440.0, 2.0, 4.75, 1),
     "cpsoct": lambda x: log2(x * 0.0022727272727) + 4.75,
     "distort": lambda x: x / (1 + abs(x)),
     "softclip": lambda x: float(x) if abs(x) <= 0.5 else (abs(x) - 0.25) / x,

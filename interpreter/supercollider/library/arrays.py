@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..classes import Class, class_of
-from ..dispatch import call, callable_for, define, method, send
+from ..dispatch import BUILT_IN, call, callable_for, define, method, send
 from ..faults import IMMUTABLE, NOT_AN_INDEX, OUT_OF_RANGE, WRONG_TYPE, primitive_failed
 from ..values import CHARS, NUMBERS, Code, Indexed, String, V, integer
 from . import arithmetic
@@ -294,3 +294,4 @@ define(
     atInc=_modifier(lambda old, by, at: plus(old, by)),
     atDec=_modifier(lambda old, by, at: minus(old, by)),
 )
+BUILT_IN["ArrayedCollection", "size"] = len

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from types import FunctionType
 
 from ..classes import Class, class_named, class_of, instantiate, is_a
-from ..dispatch import call, callable_for, define, find_method, method, send
+from ..dispatch import UNKNOWN_GETTERS, call, callable_for, define, find_method, method, send
 from ..faults import truth
 from ..machine import vm
 from ..values import NUMBERS, Code, V, identical, integer
@@ -18,6 +18,7 @@ from .sorting import in_order
 from .tables import Dictionary, Event, IdentityDictionary
 
 ANY = "Dictionary IdentityDictionary"
+_PLAIN = NUMBERS | {str, bool, list}
 
 
 @method("*Dictionary", "new")
@@ -134,7 +135,7 @@ def _as_prototype(this: IdentityDictionary, selector: V, *arguments: V) -> V:
     if (found := this.at(selector)) is not None:
         if type(found) is FunctionType:
             return found(this, *arguments)
-        plain = type(found) in NUMBERS or not _is_function(found)
+        plain = type(found) in _PLAIN or not _is_function(found)
         return found if plain else call(found, this, *arguments)
     if selector.endswith("_"):
         name = selector[:-1]
@@ -146,6 +147,24 @@ def _as_prototype(this: IdentityDictionary, selector: V, *arguments: V) -> V:
         return this.put(name, arguments[0] if arguments else None)
     forward = this.at("forward")
     return None if forward is None else call(forward, this, selector, *arguments)
+
+
+def _getter(selector: str) -> Code:
+    """`event.key`, which is as common as any message."""
+
+    def get(this: IdentityDictionary) -> V:
+        found = this.entries.get(selector)
+        if this.i_know is True:
+            if type(found) in _PLAIN:
+                return found
+            if type(found) is FunctionType:
+                return found(this)
+        return _as_prototype(this, selector)
+
+    return get
+
+
+UNKNOWN_GETTERS["IdentityDictionary"] = _getter
 
 
 def _is_function(value: V) -> bool:
@@ -186,14 +205,14 @@ def _flat(pairs: Iterable[tuple[V, V]]) -> list[V]:
 
 
 accessors("IdentityDictionary")
+define("Dictionary", at=lambda this, key: this.at(key), put=lambda this, k, v: this.put(k, v))
+define("IdentityDictionary", at=IdentityDictionary.at, put=IdentityDictionary.put)
 define(
     "*Dictionary",
     newFrom=lambda cls, source: _put_all(send(cls, "new", send(source, "size")), source),
 )
 define(
     ANY,
-    at=lambda this, key: this.at(key),
-    put=lambda this, key, value: this.put(key, value),
     includesKey=lambda this, key: this.at(key) is not None,
     collect=lambda this, f: _like(this, [(k, call(f, v, k)) for k, v in this.pairs()]),
     select=_filtering(True),

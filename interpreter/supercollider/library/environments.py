@@ -27,7 +27,8 @@ def event_of(parts: list[V]) -> Event:
 def environment_at(name: str) -> V:
     current = vm.environment
     if type(current) is Environment or type(current) is Event:
-        return current.at(name)
+        found = current.entries.get(name)
+        return current.at(name) if found is None else found
     return send(current, "at", name)
 
 

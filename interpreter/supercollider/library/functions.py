@@ -35,6 +35,10 @@ def _perform_with(this: FunctionType, selector: V, environment: V) -> V:
     return perform(this, "performWithEnvir", (selector, environment), above="Function")
 
 
+def _count_parameters(this: FunctionType) -> int:
+    return sum(name[0] != "_" for name in this.__code__.co_varnames[: this.__code__.co_argcount])
+
+
 @method("Function", "loop")
 def _loop(this: V) -> V:
     while True:
@@ -101,7 +105,7 @@ define(
     valueArrayEnvir=lambda this, *arguments: _value_envir(this, *spread(arguments)),
     isFunction=constantly(True),
     isClosed=lambda this: bool(this.__doc__),
-    numArgs=lambda this: this.__code__.co_argcount,
+    numArgs=_count_parameters,
     varArgs=lambda this: parameters_of(this)[1],
     sum=lambda this, count: fold((this(index) for index in range(integer(count))), plus, 0),
     thunk=lambda this: instantiate("Thunk", function=this),

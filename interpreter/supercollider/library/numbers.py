@@ -17,6 +17,8 @@ from .elements import constantly, itself, plus, product
 from .tables import identity_hash
 
 NUMBER = "SimpleNumber Integer Float"
+# Python makes a float of an int for these by itself.
+_CONVERTING = ("+", "-", "*", *arithmetic.COMPARING)
 
 
 def operator(selector: str, integers: Binary, floats: Binary | None, convert: bool = True) -> None:
@@ -60,7 +62,7 @@ def _bounded(selector: str) -> Code:
 
 
 for _name, _binary in (arithmetic.EITHER | arithmetic.COMPARING | arithmetic.FLOATING).items():
-    operator(_name, _binary, _binary)
+    operator(_name, _binary, _binary, convert=_name not in _CONVERTING)
 for _name, _binary in arithmetic.KEEPING.items():
     operator(_name, _binary, _binary, convert=False)
 for _name, _pair in arithmetic.SPLIT.items():
@@ -69,7 +71,15 @@ for _name, _binary in arithmetic.INTEGRAL.items():
     operator(_name, _binary, None)
 define(NUMBER, {name: _closed(each) for name, each in arithmetic.CLOSED.items()})
 define(NUMBER, arithmetic.REAL)
-define("Integer Float", {name: _bounded(name) for name in ("clip", "wrap", "fold")})
+define("Integer Float", {name: _bounded(name) for name in ("wrap", "fold")})
+_any_clip = _bounded("clip")
+
+
+@method("Integer Float", "clip")
+def _clip(this: V, lo: V, hi: V) -> V:
+    if type(this) is type(lo) is type(hi) and lo <= hi:
+        return hi if hi < this else lo if this < lo else this
+    return _any_clip(this, lo, hi)
 
 
 def _progression(first: V, step: V, last: V) -> Iterable[V]:
@@ -126,8 +136,8 @@ def _integer_do(this: int, function: V) -> V:
 @method("Float", "do")
 def _float_do(this: float, function: V) -> V:
     each = callable_for(function)
-    for index in times(this):
-        each(float(index), float(index))
+    for index in map(float, times(this)):
+        each(index, index)
     return this
 
 

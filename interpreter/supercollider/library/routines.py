@@ -19,13 +19,17 @@ _FRESH, _RUNNING, _SUSPENDED, _DONE = 0, 3, 5, 6
 
 @represents("Routine")
 class Routine(Thread):
-    function: V = None
-    state = _FRESH
-    environment: V = None
-    caller: Thread | None = None
-    last: V = None
-    """What it gives once it is done."""
-    body: greenlet | None = None
+    def __init__(self) -> None:
+        super().__init__()
+        self.function: V = None
+        self.state = _FRESH
+        self.environment: V = None
+        self.caller: Thread | None = None
+        self.last: V = None
+        """What it gives once it is done."""
+        self.body: greenlet | None = None
+        self.back: greenlet | None = None
+        """The parent of `body`, which is slow to ask for."""
 
 
 def routine(function: Code, form: type[Routine] = Routine) -> Routine:
@@ -44,18 +48,19 @@ def _new(cls: Class, function: V) -> V:
 
 @method("Routine", "next value resume run valueArray")
 def resume(this: Routine, inval: V) -> V:
-    caller = vm.thread
+    caller, outer, body, here = vm.thread, vm.environment, this.body, getcurrent()
     this.seconds, this.beats, this.clock = caller.seconds, caller.beats, caller.clock
-    if this.state == _DONE:
-        return this.last
-    if this.state == _RUNNING:
-        primitive_failed("_RoutineResume", FAILED, this)
-    body = this.body
+    if this.state != _SUSPENDED:
+        if this.state == _DONE:
+            return this.last
+        if this.state == _RUNNING:
+            primitive_failed("_RoutineResume", FAILED, this)
     if body is None:
-        body = this.body = greenlet(this.function)
-    elif body.parent is not getcurrent():
-        body.parent = getcurrent()
-    outer, this.state, this.caller = vm.environment, _RUNNING, caller
+        body, this.back = greenlet(this.function), here
+        this.body = body
+    elif this.back is not here:
+        body.parent = this.back = here
+    this.state, this.caller = _RUNNING, caller
     vm.thread, vm.environment = this, this.environment
     try:
         value = body.switch(inval)
@@ -63,7 +68,7 @@ def resume(this: Routine, inval: V) -> V:
         this.environment, this.caller = vm.environment, None
         vm.thread, vm.environment = caller, outer
         if this.state != _SUSPENDED:
-            this.body = None
+            this.body = this.back = None
             if this.state == _RUNNING:
                 this.state, value = _DONE, None
     return value
@@ -88,7 +93,7 @@ def give(value: V) -> V:
     """`yield`"""
     if vm.thread is not vm.main_thread:  # What `_leave` does, without the cost of calling it.
         vm.thread.state = _SUSPENDED
-        return getcurrent().parent.switch(value)  # type: ignore[union-attr]
+        return vm.thread.back.switch(value)
     return _leave(value, _SUSPENDED, "_RoutineYield")
 
 

@@ -16,7 +16,7 @@ from .elements import equal
 
 _MASK = 0xFFFFFFFF
 # In a dictionary that has `know`, these keys are its variables.
-_LINKS = {"parent": "i_parent", "proto": "i_proto"}
+_LINKS: dict[Hashable, str] = {"parent": "i_parent", "proto": "i_proto"}
 _CONSTANT_HASHES = {None: 0xA5A5A5A5, False: 0x55AA55AA, True: 0x69696969}
 
 
@@ -204,7 +204,7 @@ class IdentityDictionary(Dictionary):
     i_know: V = False
 
     def at(self, key: V) -> V:
-        found = self.entries.get(key if type(key) is str else self.key(key))
+        found = self.entries.get(key if type(key) is str or type(key) is int else self.key(key))
         if found is not None:
             return found
         if self.i_know is True and type(key) is str and key in _LINKS:
@@ -216,7 +216,7 @@ class IdentityDictionary(Dictionary):
         return found
 
     def put(self, key: V, value: V) -> Dictionary:
-        if type(key) is str:
+        if type(key) is str or type(key) is int:
             if key in _LINKS and self.i_know is True:
                 setattr(self, _LINKS[key], value)
                 return self

@@ -108,3 +108,10 @@ def test_the_coverage_page_is_current():
     script = REPOSITORY / "scripts" / "supercollider_coverage.py"
     generated = subprocess.run([sys.executable, script], capture_output=True, check=True).stdout
     assert generated.decode() == (REPOSITORY / "docs/supercollider-coverage.md").read_text("utf-8")
+
+
+def test_an_extension_replaces_a_method_that_has_a_quick_path(start, tmp_path):
+    (tmp_path / "Changes.sc").write_text(
+        "+ ArrayedCollection { size { ^-1 } }\n+ IdentityDictionary { doesNotUnderstand { ^-2 } }\n"
+    )
+    assert start(tmp_path).value("[1, 2].size + (n: 10).n") == "-3"
