@@ -97,18 +97,28 @@ def completions(
     if cut := len(found) > most:
         data = document.text.data
         typed = {s: data[at:offset].decode(errors="replace").lower() for s, at in starts.items()}
-        found = _by_fit(found, typed)[:most]
+        found = _best(found, typed, most)
     return [each._replace(start=starts[each.start]) for each in found], cut
 
 
-def _by_fit(found: list[Completion], typed: Mapping[int | None, str]) -> list[Completion]:
+def _best(found: list[Completion], typed: Mapping[int | None, str], most: int) -> list[Completion]:
     """Those that start with what has been typed, then those that have its letters in order."""
-    ranked = []
-    for index, each in enumerate(found):
-        label, word = each.label.lower(), typed[each.start]
-        if (starts := label.startswith(word)) or (word[0] in label and in_order(word, label)):
-            ranked.append((not starts, each.guess, each.rank, len(label), index))
-    return [found[key[-1]] for key in sorted(ranked)]
+    best = found
+    if any(typed.values()):
+        best = [each for each in found if each.label.lower().startswith(typed[each.start])]
+    best = sorted(best, key=_rank)
+    if len(best) < most:
+        others = []
+        for each in found:
+            label, word = each.label.lower(), typed[each.start]
+            if not label.startswith(word) and word[0] in label and in_order(word, label):
+                others.append(each)
+        best += sorted(others, key=_rank)
+    return best[:most]
+
+
+def _rank(each: Completion) -> tuple[bool, int, int]:
+    return each.guess, each.rank, len(each.label)
 
 
 def in_order(letters: str, text: str) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from .connection import Json
 
@@ -39,6 +40,7 @@ class Markup:
         return {"kind": "markdown" if self._markdown else "plaintext", "value": value}
 
 
+@lru_cache(maxsize=1024)  # Each list of completions has much the same documentation.
 def _escaped(text: str) -> str:
     pieces = _CODE_SPAN.split(text)
     pieces[::2] = [_SPECIAL.sub(r"\\\g<0>", piece) for piece in pieces[::2]]

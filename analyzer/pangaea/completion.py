@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from functools import cache
 
 from ..units import Unit
 from ..vocabulary import Completion, Symbol
@@ -100,19 +101,19 @@ class Completer:
         knowledge = self.knowledge
         for unit in knowledge.units(knowledge.program(self.unit.document), "declares"):
             yield from unit.ask(_declared, knowledge, called) or ()
-        for name in library().by_name if builtin else ():
-            yield from _guess(knowledge, library().entries(name)[0], called)
+        if builtin:
+            yield from _library_guesses(called)
 
     def _property(
         self, name: str, member: t.Member, rank: int, called: bool
     ) -> Iterator[Completion]:
-        symbol = symbols.declared_at(self.knowledge, member.origin) if is_name(name) else None
-        if symbol is None:
+        origin = member.origin
+        if not is_name(name):
             return
-        match member.type:
-            case (t.Function(iterator=False) as function,):
-                symbol = symbols.with_signature(symbol, function.signature, 1)
-        yield _item(symbol, rank, called, bare="")
+        if isinstance(origin, t.Entry) and origin.owner and member is _declaration(origin):
+            yield _library_property(origin, rank, called)
+        elif symbol := symbols.declared_at(self.knowledge, origin):
+            yield _property(symbol, member, rank, called)
 
     def _keywords(self, use: Use, node: s.PropCall, ending: str) -> Iterator[Completion]:
         given = {each.label.text for each in node.arguments.keywords if not self._here(each.label)}
@@ -198,13 +199,35 @@ def _declared(unit: Unit[s.Statement], knowledge: Knowledge, called: bool) -> li
     """A query: the properties that a statement declares, as guesses."""
     statement = unit.syntax.get()
     keys = [t.Key(unit, name, 0) for name in statement.properties] if statement else []
-    return [item for key in keys for item in _guess(knowledge, key, called)]
+    found = [symbols.declared_at(knowledge, key) for key in keys if is_name(key.name)]
+    return [_guess(symbol, called) for symbol in found if symbol]
 
 
-def _guess(knowledge: Knowledge, origin: t.Key | t.Entry, called: bool) -> Iterator[Completion]:
-    if is_name(origin.name) and (symbol := symbols.declared_at(knowledge, origin)):
-        rank = _GUESSED + isinstance(origin, t.Entry) + 2 * (origin.name[0] == "_")
-        yield _item(symbol, rank, called, bare="")._replace(guess=True)
+def _property(symbol: Symbol, member: t.Member, rank: int, called: bool) -> Completion:
+    match member.type:
+        case (t.Function(iterator=False) as function,):
+            symbol = symbols.with_signature(symbol, function.signature, 1)
+    return _item(symbol, rank, called, bare="")
+
+
+def _declaration(entry: t.Entry) -> t.Member:
+    return library().definition(entry.owner).members[entry.name]
+
+
+@cache
+def _library_property(entry: t.Entry, rank: int, called: bool) -> Completion:
+    return _property(symbols.builtin(entry), _declaration(entry), rank, called)
+
+
+@cache
+def _library_guesses(called: bool) -> list[Completion]:
+    entries = [library().entries(name)[0] for name in library().by_name if is_name(name)]
+    return [_guess(symbols.builtin(entry), called) for entry in entries]
+
+
+def _guess(symbol: Symbol, called: bool) -> Completion:
+    rank = _GUESSED + symbol.library + 2 * (symbol.name[0] == "_")
+    return _item(symbol, rank, called, bare="")._replace(guess=True)
 
 
 def _folders(folder: os.PathLike[str]) -> list[str]:

@@ -41,7 +41,7 @@ def declared_at(knowledge: Knowledge, origin: t.Origin) -> Symbol | None:
     """None if the declaration is gone."""
     match origin:
         case t.Entry():
-            return _builtin(origin)
+            return builtin(origin)
         case t.Key(unit, name, ordinal):
             same = (unit.ask(_properties, name) or _NONE).symbols
             return same[ordinal] if ordinal < len(same) else None
@@ -62,7 +62,7 @@ def named(knowledge: Knowledge, document: Document[s.Statement], name: str) -> S
 def _named(knowledge: Knowledge, document: Document[s.Statement], name: str) -> _Kept:
     units = knowledge.units(knowledge.program(document), "declares", name)
     found = [each for unit in units for each in (unit.ask(_properties, name) or _NONE).symbols]
-    return _Kept([*found, *map(_builtin, library().entries(name))])
+    return _Kept([*found, *map(builtin, library().entries(name))])
 
 
 def _properties(unit: Unit[s.Statement], name: str) -> _Kept:
@@ -93,7 +93,7 @@ def _is_operator(name: str) -> bool:
 
 
 @cache
-def _builtin(entry: t.Entry) -> Symbol:
+def builtin(entry: t.Entry) -> Symbol:
     owner, name = entry.owner, entry.name
     member = library().definition(owner).members[name] if owner else library().variable(name)
     value = member.type[0] if member else t.UNKNOWN
@@ -261,7 +261,7 @@ def prototypes(knowledge: Knowledge, known: t.Type) -> list[Symbol]:
             if isinstance(each, t.Object) and each.variable:
                 symbol = declared_at(knowledge, each.variable)
             elif symbol is None and (name := each.builtin):
-                symbol = _builtin(library().definition(name).entry)
+                symbol = builtin(library().definition(name).entry)
             if symbol:
                 found.append(symbol)
                 break
