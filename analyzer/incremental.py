@@ -28,6 +28,7 @@ _running: list[Query[Any]] = []
 _unfinished: list[Query[Any]] = []  # Tarjan's stack: running, or in a cycle with one that is.
 _NEVER: Any = object()
 _FINISHED = -1
+_SLACK = 256  # How many unused entries a table may gather beyond its own size.
 
 
 class Cell(Generic[T]):
@@ -179,7 +180,7 @@ class Table(Generic[K, T]):
     def __init__(self, default: T) -> None:
         self._cells: dict[K, Cell[T]] = {}
         self._default = default
-        self._sweep_at = 1024
+        self._sweep_at = _SLACK
 
     def cell(self, key: K) -> Cell[T]:
         cell = self._cells.get(key)
@@ -200,7 +201,7 @@ class Table(Generic[K, T]):
         """Drops the cells of keys that nothing has or wants, such as half-typed names."""
         default = self._default
         self._cells = {k: c for k, c in self._cells.items() if c.readers or c.value != default}
-        self._sweep_at = 2 * len(self._cells) + 1024
+        self._sweep_at = 2 * len(self._cells) + _SLACK
 
 
 class Memo:
@@ -210,7 +211,7 @@ class Memo:
 
     def __init__(self) -> None:
         self._queries: dict[Hashable, Query[Any]] = {}
-        self._sweep_at = 1024
+        self._sweep_at = _SLACK
 
     def __len__(self) -> int:
         return len(self._queries)
@@ -242,7 +243,7 @@ class Memo:
             if not query.readers:
                 query.discard()
                 del self._queries[key]
-        self._sweep_at = 2 * len(self._queries) + 1024
+        self._sweep_at = 2 * len(self._queries) + _SLACK
 
 
 def release(queries: Iterable[Query[Any]]) -> None:

@@ -44,8 +44,12 @@ def catch_up(server: Server) -> None:
 def work(server: Server) -> bool:
     if server.shut_down:
         return False
+    server.garbage.on_work()
     catch_up(server)
-    return diagnostics.publish_next(server) or server.disk.step()
+    if diagnostics.publish_next(server) or server.disk.step():
+        return True
+    server.garbage.on_pause()
+    return False
 
 
 # The parameters are read as JSON: building lsprotocol's types for them would delay the start, and

@@ -20,6 +20,7 @@ from ..analyzer.workspace import Workspace
 from . import uris
 from .connection import Connection, Json
 from .disk import Disk
+from .garbage import Garbage
 from .runner import Runner
 
 if TYPE_CHECKING:
@@ -79,6 +80,7 @@ class Server:
         """The symbols that stand behind the hierarchy items that the client has."""
         self.disk = Disk(self)
         self.runner = Runner(self)
+        self.garbage = Garbage()
 
     def can(self, capability: str) -> Any:
         """A client capability by its dotted path, or None."""
