@@ -86,10 +86,13 @@ def _batches(workspace: Workspace, sources: Sequence[Path]) -> list[list[Path]]:
 
     The smallest of those stands alone, so that this process reads the library for all the rest.
     """
-    others = sorted((path for path in sources if not workspace.loaded(path)), key=_size)
-    batches = [[path for path in sources if workspace.loaded(path)], others[:1]]
+    others = [path for path in sources if not workspace.loaded(path)]
+    batches = [[path for path in sources if workspace.loaded(path)]]
+    if others:
+        others.remove(smallest := min(others, key=_size))
+        batches.append([smallest])
     size = _BATCH
-    for path in reversed(others[1:]):
+    for path in others:
         if size >= _BATCH:
             batches.append([])
             size = 0

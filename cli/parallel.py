@@ -27,10 +27,19 @@ def spread(function: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
 
     _work[:] = [(function, items)]
     with ProcessPoolExecutor(processes, get_context("fork")) as pool:
-        chunk = max(len(items) // (32 * processes), 1)
-        yield from pool.map(_do, range(len(items)), chunksize=chunk)
+        for results in pool.map(_do, _chunks(len(items), processes)):
+            yield from results
 
 
-def _do(index: int) -> Any:
+def _chunks(count: int, processes: int) -> Iterator[range]:
+    """Long at first, since neighbours share memory, and then short, so that all end together."""
+    start = 0
+    while start < count:
+        end = start + max((count - start) // (4 * processes), 1)
+        yield range(start, end)
+        start = end
+
+
+def _do(chunk: range) -> list[Any]:
     function, items = _work[0]
-    return function(items[index])
+    return [function(items[index]) for index in chunk]
