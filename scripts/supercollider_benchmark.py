@@ -2,8 +2,8 @@
 
     python scripts/supercollider_benchmark.py [NAME ...] [--sclang PROGRAM]
 
-Each figure is the best of several evaluations in one session, so start-up is left out. The two must
-give the same value.
+Each figure is the best of several evaluations in one session, so start-up is left out. The two take
+turns, and must give the same value.
 """
 
 import argparse
@@ -58,15 +58,12 @@ PROGRAMS = {
 }
 
 
-def best(engine: session.Session, code: str, folder: Path, runs: int) -> tuple[float, str | None]:
-    times = []
-    for _ in range(runs):
-        started = perf_counter()
-        outcome = engine.evaluate(session.Snippet(f"(\n{code}\n)".encode(), folder / "main.scd"))
-        times.append(perf_counter() - started)
-        if outcome.failure:
-            sys.exit(outcome.failure.message)
-    return min(times), outcome.value
+def timed(engine: session.Session, code: str, folder: Path) -> tuple[float, str | None]:
+    started = perf_counter()
+    outcome = engine.evaluate(session.Snippet(f"(\n{code}\n)".encode(), folder / "main.scd"))
+    if outcome.failure:
+        sys.exit(outcome.failure.message)
+    return perf_counter() - started, outcome.value
 
 
 def main() -> None:
@@ -85,8 +82,9 @@ def main() -> None:
         engines = [session.start("supercollider", host, name) for name in ("sclang", "embedded")]
         print(f"{'':16}{'sclang':>9}{'embedded':>10}{'ratio':>8}")
         for name in options.names:
-            results = [best(each, PROGRAMS[name], folder, options.runs) for each in engines]
-            (theirs, expected), (ours, value) = results
+            code = PROGRAMS[name]
+            rounds = [[timed(each, code, folder) for each in engines] for _ in range(options.runs)]
+            (theirs, expected), (ours, value) = map(min, zip(*rounds, strict=True))
             if value != expected:
                 sys.exit(f"{name} gives {value}, and in sclang {expected}")
             ratios.append(ours / theirs)

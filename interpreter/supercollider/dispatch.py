@@ -4,11 +4,12 @@ A lookup climbs the real class hierarchy. At each class it takes the user's meth
 the real class defines the selector there. If the real class does and we do not, the message needs
 sclang: it never falls through to a superclass's method, or to `doesNotUnderstand`.
 
-A call site holds a `Sender`, and calls `sender[type(receiver)](receiver, ...)`.
+A call site holds a `Sender`'s table, and calls `table[type(receiver)](receiver, ...)`.
 """
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from itertools import chain
@@ -120,10 +121,20 @@ def _default(source: str) -> V:
 class Sender(dict[type, Code]):
     """For one selector and number of arguments: the function to call for each type of receiver."""
 
-    __slots__ = ("above", "count", "selector")
+    __slots__ = ("above", "count", "quick", "selector")
 
     def __init__(self, selector: str, count: int, above: str | None) -> None:
         self.selector, self.count, self.above = selector, count, above
+        self.quick: dict[type, Code] = defaultdict(lambda: self._first)
+        """The same, for one call: CPython takes half as long again to index a subclass of dict."""
+
+    def _first(self, this: V, *arguments: V) -> V:
+        function = self.quick[type(this)] = self[type(this)]
+        return function(this, *arguments)
+
+    def forget(self) -> None:
+        self.clear()
+        self.quick.clear()
 
     def __missing__(self, form: type) -> Code:
         if self.above:
@@ -190,24 +201,24 @@ def forget_lookups() -> None:
     """Call this when the user's classes or methods have changed."""
     find_method.cache_clear()
     for each in chain(_senders.values(), vm.program.keyword_senders):
-        each.clear()
+        each.forget()
 
 
 def send(receiver: V, selector: str, *arguments: V) -> V:
     found = _senders.get((selector, len(arguments), None))
     if found is None:
         found = sender(selector, len(arguments))
-    return found[type(receiver)](receiver, *arguments)
+    return found.quick[type(receiver)](receiver, *arguments)
 
 
 def unary(selector: str) -> Callable[[V], V]:
     """A quicker `send` for one selector."""
-    table = sender(selector)
+    table = sender(selector).quick
     return lambda this: table[type(this)](this)
 
 
 def binary(selector: str) -> Callable[[V, V], V]:
-    table = sender(selector, 1)
+    table = sender(selector, 1).quick
     return lambda this, that: table[type(this)](this, that)
 
 

@@ -63,8 +63,8 @@ class KeywordSender(Sender):
                     value=value,
                     perform=self._perform,
                 )
-                if passed:
-                    self[FunctionType] = call  # A call in the text usually meets only one block.
+                if passed:  # A call in the text usually meets only one block.
+                    self.quick[FunctionType] = call
             return call(block, *given)
 
         return value

@@ -1,7 +1,7 @@
 """The globals of one program's generated code, and the compiling of its lines and methods.
 
 g_x   an interpreter variable     k_x   a class variable     c_X   a class
-s7    a `Sender`                  q7    a literal, or a notebook's top-level `var`
+s7    a `Sender`'s table          q7    a literal, or a notebook's top-level `var`
 """
 
 from __future__ import annotations
@@ -101,14 +101,14 @@ class Program:
         key = selector, count, above
         if key not in self._senders:
             self._senders[key] = f"s{len(self._senders)}"
-            self.globals[self._senders[key]] = sender(*key)
+            self.globals[self._senders[key]] = sender(*key).quick
         return self._senders[key]
 
     def keyword_sender_global(self, selector: str, count: int, names: tuple[str, ...]) -> str:
         key = selector, count, names
         if key not in self._with_keywords:
             self.keyword_senders.append(KeywordSender(*key))
-            self._with_keywords[key] = self.constant_global(self.keyword_senders[-1])
+            self._with_keywords[key] = self.constant_global(self.keyword_senders[-1].quick)
         return self._with_keywords[key]
 
     def class_variable(self, owner: str, name: str) -> str:
