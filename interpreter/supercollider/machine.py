@@ -41,6 +41,8 @@ class Machine:
         """The first error on a clock. It ends its own task, and the others go on."""
         self.started = time.monotonic()
         self.kept: dict[Callable[[], Any], Any] = {}
+        # CPython's quick attribute access fails on an instance's own dict, once `vm` shares it.
+        self.__dict__ = dict(self.__dict__)
 
     def enter(self) -> bool:
         """Makes this the machine that `vm` means. Returns whether another one was."""
