@@ -13,7 +13,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from itertools import count, cycle, islice
+from itertools import count, cycle, islice, pairwise
 from pathlib import Path
 from random import Random
 from statistics import median, quantiles
@@ -199,20 +199,34 @@ def start_up(folder: Path, programs: dict[str, Program], peer: str | None) -> No
         )
 
 
+def linked(folder: Path) -> Path:
+    """Makes each Pangaea file in the folder import the one before it."""
+    for before, path in pairwise(sorted(folder.iterdir())):
+        path.write_bytes(f'before := import("./{before.stem}")\n'.encode() + path.read_bytes())
+    return folder
+
+
+def check_cost(folder: Path) -> tuple[float, int]:
+    """Seconds, and the most megabytes at once."""
+    started, peak = perf_counter(), 0
+    with subprocess.Popen([CALLSIGN, "check", folder], stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, memory(process.pid))
+            sleep(0.05)
+    return perf_counter() - started, peak
+
+
 def checking(folder: Path, programs: dict[str, Program], peer: str | None) -> None:
-    for language, program in programs.items():
-        times = []
-        for lines in (10_000, 100_000):
-            command = [CALLSIGN, "check", fill(folder, program, lines)]
-            started, peak = perf_counter(), 0
-            with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-                while process.poll() is None:
-                    peak = max(peak, memory(process.pid))
-                    sleep(0.05)
-            times.append(perf_counter() - started)
+    def filled(language: str) -> list[Path]:
+        return [fill(folder, programs[language], lines) for lines in (10_000, 100_000)]
+
+    samples = {language: filled(language) for language in programs}
+    samples["pangaea with imports"] = [linked(each) for each in filled("pangaea")]
+    for name, folders in samples.items():
+        (small, _), (large, peak) = map(check_cost, folders)
         print(
-            f"check, {language}, 100,000 lines: {times[1]:.1f} s, {peak} MB in all processes,"
-            f" {times[1] / times[0]:.1f}x the time of 10,000"
+            f"check, {name}, 100,000 lines: {large:.1f} s, {peak} MB in all processes,"
+            f" {large / small:.1f}x the time of 10,000"
         )
 
 
