@@ -72,8 +72,9 @@ class Language(NamedTuple, Generic[S]):
     """A better diagnostic for a syntax error in this text than "unexpected X", if there is one."""
     options: Mapping[str, Sequence[str] | None] = {}
     """Its keys in callsign.toml, each with its choices, or None for a list of paths."""
-    links: Sequence[bytes] | None = None
-    """The words by which alone a file reaches others, if it is otherwise a world of its own."""
+    cleared_by_importers: Sequence[str] | None = None
+    """Given if a file can be checked with only what it loads itself. All that other files can then
+    do is to clear its findings of these codes, by importing it."""
 
 
 class Analysis(ABC, Generic[S]):

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from ..language import Language
 from ..layout import Layout, Quote
 from .reader import read
-from .resolver import IMPORTERS
 
 if TYPE_CHECKING:
     from ..diagnostics import Diagnostic, Rule
@@ -51,5 +50,5 @@ LANGUAGE: Language[Statement] = Language(
     analysis=_analysis,
     rules=_rules,
     explain=_explain,
-    links=[name.encode() for name in IMPORTERS],
+    cleared_by_importers=["undefined-variable"],
 )

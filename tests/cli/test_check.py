@@ -80,6 +80,20 @@ def test_files_that_stand_alone_are_checked_beside_those_that_import(tmp_path, p
     ]
 
 
+@pytest.mark.parametrize("padding", [0, 900_000])
+def test_a_variable_comes_from_an_importer_however_far_and_whoever_checks_it(tmp_path, padding):
+    files = {
+        "a.pangaea": "greeting.p\nfarewell.p\n",
+        "b.pangaea": 'import("./a")\n',
+        "vendor/c.pangaea": 'import("../b")\n',
+        "y.pangaea": "farewell := 1\n",
+        "z.pangaea": 'greeting := "hi"\nimport("./vendor/c")\n',
+    }
+    write(tmp_path, {name: f"{text}# {'x' * padding}\n" for name, text in files.items()})
+    write(tmp_path, {"callsign.toml": 'exclude = ["vendor/"]\n'})
+    assert [(f["path"], f["line"]) for f in checked(tmp_path)] == [("a.pangaea", 2)]
+
+
 def test_each_of_many_megabytes_of_files_that_stand_alone_is_checked_once(tmp_path):
     names = [f"part{number}.pangaea" for number in range(7)]
     write(tmp_path, dict.fromkeys(names, f"greeting.p\n# {'x' * 400_000}\n"))
