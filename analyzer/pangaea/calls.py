@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
+from ..records import maker
 from . import shapes as t
 from .filling import Filling
 from .namespace import Namespace
 from .natives import ASSUMED, NATIVES, through_wrapper, wrapped
 from .operations import OPERATIONS
-from .prototypes import Found, find, resolve
+from .prototypes import Found, find, or_missing
 from .shapes import ANY, LIBRARY, NEVER, UNKNOWN, Passed, Shape, Type, union
 
 # How many calls of the program's own functions are followed from one call in the text.
 _MOST_CALLS = 40
 # What these prototypes give does not depend on which descendant the receiver is.
 _GENERAL = ("BaseObj", "Obj", "Iterable", "Comparable", "Kernel", "JSON", "Either")
+_PROTOTYPES = (t.Object, t.Builtin)
+# The built-in methods that run their receiver, each with its owner.
+_RUNNING = {"call": "Func", "new": "Iter"}
 _UNSEEN = Found(UNKNOWN, None, None, UNKNOWN)
 
 
@@ -30,31 +34,34 @@ class Callee(NamedTuple):
     found: Found
 
 
+_callee: Callable[[tuple[t.Function | None, int, Found]], Callee] = maker(Callee)
+
+
 def callees(found: Found) -> list[Callee] | None:
     """None if they cannot all be told."""
     member, receiver = found.member, found.receiver
     if member is None or found.missing:
         return None
     origin = member.origin
-    if isinstance(origin, t.Entry) and origin[:2] in (("Func", "call"), ("Iter", "new")):
-        return [Callee(receiver, 0, found)] if isinstance(receiver, t.Function) else None
+    if type(origin) is t.Entry and _RUNNING.get(origin.name) == origin.owner:
+        return [_callee((receiver, 0, found))] if type(receiver) is t.Function else None
     each = []
     for shape in member.type:
         if type(shape) is t.Function:
-            each.append(Callee(None if shape.iterator else shape, 1, found))
+            each.append(_callee((None if shape.iterator else shape, 1, found)))
         elif _may_be_function(shape):
             return None
         else:
-            each.append(Callee(None, 1, found))
+            each.append(_callee((None, 1, found)))
     return each
 
 
 def _may_be_function(shape: Shape) -> bool:
-    if isinstance(shape, t.Instance):
+    if type(shape) is t.Instance:
         return shape.name == "Func"
-    if isinstance(shape, t.Heir):
-        return not isinstance(shape.base, t.Object)
-    return shape is UNKNOWN or isinstance(shape, t.Symbolic)
+    if type(shape) is t.Heir:
+        return type(shape.base) is not t.Object
+    return shape is UNKNOWN or shape.symbolic
 
 
 class Calls:
@@ -70,12 +77,20 @@ class Calls:
         self._globals: dict[Hashable, Type] = {}
 
     def lookup(self, receiver: Type, name: str, operator: bool = False) -> Sequence[Found]:
-        search, found = find if operator else resolve, []
+        found = []
         for shape in receiver:
-            found.append(_UNSEEN if shape is UNKNOWN else search(self.namespace, shape, name))
+            each = _UNSEEN if shape is UNKNOWN else find(self.namespace, shape, name)
+            if each.member is None and not operator and each.doubt is not UNKNOWN:
+                each = or_missing(self.namespace, each)
+            found.append(each)
         return found
 
     def send(self, receiver: Type, name: str, passed: Passed, operator: bool = False) -> Type:
+        if len(receiver) == 1 and name not in ASSUMED:
+            if (only := receiver[0]) is UNKNOWN:
+                return ANY
+            if only.symbolic:
+                return t.deferred(t.Send(only, name, passed, operator))
         return self.results(self.lookup(receiver, name, operator), name, passed, operator)
 
     def results(self, found: Sequence[Found], name: str, passed: Passed, operator: bool) -> Type:
@@ -92,7 +107,7 @@ class Calls:
 
     def _unsupplied(self, found: Found, name: str, passed: Passed, operator: bool) -> Type:
         receiver, doubt = found.receiver, found.doubt
-        symbolic = isinstance(doubt, t.Symbolic)
+        symbolic = doubt is not None and doubt.symbolic
         if found.member and not symbolic:
             if (inner := wrapped(self, receiver)) is not None:
                 return through_wrapper(self, receiver, inner, name, passed)
@@ -109,7 +124,7 @@ class Calls:
             native = NATIVES.get(origin[:2])
             if native and (special := native(self, receiver, passed)) is not None:
                 return t.unsure(special) if doubt and name not in ASSUMED else special
-            if isinstance(receiver, (t.Object, t.Builtin)) and origin.owner not in _GENERAL:
+            if type(receiver) in _PROTOTYPES and origin.owner not in _GENERAL:
                 doubt = receiver
         result = NEVER
         for shape in member.type:
@@ -148,7 +163,7 @@ class Calls:
         """Applies one of the `operations` to each alternative."""
         operate, result = OPERATIONS[operation], NEVER
         for shape in subject:
-            if isinstance(shape, t.Symbolic):
+            if shape.symbolic:
                 known = t.deferred(t.Derived(operation, shape, operands, index))
             else:
                 known = operate(self, shape, operands, index)

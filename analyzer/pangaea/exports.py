@@ -38,6 +38,6 @@ def _outline(
         members = dict(only.members)
         for name, (inner, origin) in only.members.items():
             if isinstance(origin, t.Key) and origin.unit is unit:
-                members[name] = t.Member(_outline(unit, inner, (*path, name), results), origin)
+                members[name] = t.member((_outline(unit, inner, (*path, name), results), origin))
         return (t.Object(members, only.proto, only.open, only.name, only.variable),)
     return known

@@ -12,16 +12,19 @@ from .namespace import Binding
 from .prototypes import Found
 from .shapes import NIL, Passed, Type
 
+Errors = Literal["raised", "kept", "hidden", "expected"]
 
-class Context(NamedTuple):
+
+@dataclass(slots=True)
+class Context:
     """What surrounds a piece of code."""
 
-    errors: Literal["raised", "kept", "hidden", "expected"] = "raised"
+    errors: Errors = "raised"
     """An error is kept as an element by a strict list chain, hidden by a thoughtful chain or `try`,
     and expected by `assertRaises`."""
     guarded: bool = False
     """It runs only under some condition."""
-    narrowed: Mapping[str, Type] = {}
+    narrowed: Mapping[str, Type] = field(default_factory=dict)
     """What the conditions have shown about variables."""
 
     @property
@@ -33,6 +36,9 @@ class Context(NamedTuple):
     def severity(self) -> Severity:
         """Of what fails here."""
         return "warning" if self.errors == "kept" else "error"
+
+    def where(self, errors: Errors) -> Context:
+        return Context(errors, self.guarded, self.narrowed)
 
     def excuses(self, known: Type) -> bool:
         """A test of the value, which we may not have followed, usually guards against nil."""
@@ -100,7 +106,8 @@ class Made(NamedTuple):
     mixins: Type
 
 
-class Body(NamedTuple):
+@dataclass(slots=True)
+class Body:
     """A function that runs at some later time."""
 
     node: s.Func

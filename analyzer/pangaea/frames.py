@@ -125,7 +125,7 @@ class Frames:
                 module = self.namespace.module(self.unit.document, invited)
                 found = self.namespace.exported(module, name)
                 if found and (found.origin or not binding):
-                    return found._replace(type=t.unsure(found.type))
+                    return Binding(t.unsure(found.type), found.origin)
             frame = frame.parent
         return binding
 

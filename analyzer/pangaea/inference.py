@@ -115,7 +115,7 @@ class Inference:
     def _forget(self, names: Sequence[str]) -> None:
         if narrowed := self.context.narrowed:
             kept = {name: known for name, known in narrowed.items() if name not in names}
-            self.context = self.context._replace(narrowed=kept)
+            self.context = Context(self.context.errors, self.context.guarded, kept)
 
     # Conditions
 
@@ -234,7 +234,7 @@ class Inference:
                 self.expr(key)
                 is_open = True
             elif key.value not in members:
-                members[key.value] = t.Member(known, self.key(key.value, key.start))
+                members[key.value] = t.member((known, self.key(key.value, key.start)))
         made: Type = (t.new_object(members, t.OBJ, is_open),)
         mixins = NEVER
         for spread in map(self.expr, node.spreads):
@@ -244,7 +244,7 @@ class Inference:
         return made
 
     def key(self, name: str, offset: int) -> t.Key:
-        return t.Key(self.unit, name, self.statement.ordinals[offset])
+        return t.key((self.unit, name, self.statement.ordinals[offset]))
 
     # Functions
 
@@ -296,7 +296,7 @@ class Inference:
         return inference.run(node, Passed(tuple(arguments), keywords, True, True), now=False)
 
     def later(self, body: Body, facts: Facts) -> None:
-        node, doc, self.context, holder = body
+        node, doc, self.context, holder = body.node, body.doc, body.context, body.holder
         self.scope = node.scope.parent or self.statement.scope
         self.frames.live = node.scope.depth
         declared = notation.tags(doc).parameters
@@ -340,7 +340,7 @@ class Inference:
             self._forget([*scope.variables, "\\1"])
             if not now:
                 doubted = {name: t.unsure(known) for name, known in self.context.narrowed.items()}
-                self.context = self.context._replace(narrowed=doubted)
+                self.context = Context(self.context.errors, self.context.guarded, doubted)
         mark = frames.mark()
         self._bind(node, passed)
         result = self.block(node.body, wanted)

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from operator import attrgetter
-from typing import NamedTuple
 
 from ..document import Document
 from ..project import Project
@@ -25,7 +25,8 @@ _MOST_ASSIGNMENTS = 8
 _start = attrgetter("start")
 
 
-class Binding(NamedTuple):
+@dataclass(slots=True)
+class Binding:
     type: Type
     origin: Origin | None
     """None if the name may come from code that cannot be seen."""
@@ -76,16 +77,21 @@ class Namespace:
         """What a name may hold when a function that a statement makes is called."""
         document, find = unit.document, self.project.find
         units, inviters = find((document, "assigns", name)), find((document, "invites"))
-        if len(units) == 1 and not inviters and not library().variable(name):
-            # The usual case, in which the order of statements does not matter.
+        builtin = library().variable(name)
+        # The usual cases, in which the order of statements does not matter.
+        if builtin and not units and not inviters:
+            return Binding(*builtin)
+        if len(units) == 1 and not inviters and not builtin:
             known = self._exports(units[0], name)
             hidden = self.project.broken_code_mentions(name, document)
-            return Binding(t.unsure(known) if hidden else known, ModuleVariable(document, name))
+            return Binding(
+                t.unsure(known) if hidden else known, t.module_variable((document, name))
+            )
         count = bisect_left(units, unit.end, key=_start) if units else 0
         own = self._own(document, name, units[max(count - 1, 0) :], inviters, set())
         # A function that is made for a name may be called before the name is set.
         early = not count or (count == 1 and units[0] is unit)
-        if own and own.origin and early and (builtin := library().variable(name)):
+        if own and own.origin and early and builtin:
             return Binding(t.union(own.type, builtin.type), own.origin)
         return self._or_builtin(own, name)
 
@@ -93,7 +99,8 @@ class Namespace:
         """Whether a name is built in, and the module never gives it another meaning."""
         if not library().variable(name) or self.assigners(document, name):
             return False
-        found = self._own(document, name, (), self.project.find((document, "invites")), set())
+        inviters = self.project.find((document, "invites"))
+        found = self._own(document, name, (), inviters, set()) if inviters else None
         return found is None or found.origin is None
 
     def exported(

@@ -27,12 +27,10 @@ class Found:
         return self.member is None and self.doubt is None
 
 
-def resolve(namespace: Namespace, receiver: Shape, name: str) -> Found:
-    """What a property call finds."""
-    found = find(namespace, receiver, name)
-    if found.member or found.doubt is t.UNKNOWN or isinstance(receiver, t.Symbolic):
-        return found
-    fallback = find(namespace, receiver, "_missing")
+def or_missing(namespace: Namespace, found: Found) -> Found:
+    """What a property call finds, if `find` has found nothing."""
+    receiver = found.receiver
+    fallback = found if receiver.symbolic else find(namespace, receiver, "_missing")
     if fallback.member is None:
         return found
     return Found(receiver, fallback.member, fallback.owner, found.doubt, missing=True)
@@ -43,16 +41,16 @@ def find(namespace: Namespace, receiver: Shape, name: str) -> Found:
     shape, heir = receiver, None
     doubt: Shape | None = None
     while True:
-        if builtin := shape.builtin:
-            if heir and (field := fields(heir).get(name)):
-                return Found(receiver, field, heir, doubt)
-            member, owner = library().inherited(builtin).get(name, (None, None))
-            return Found(receiver, member, owner, doubt)
         if type(shape) is t.Object:
             if member := shape.members.get(name):
                 return Found(receiver, member, shape, doubt)
             doubt = doubt or (shape if shape.open else None)
             shape = shape.proto
+        elif builtin := shape.builtin:
+            if heir and (field := fields(heir).get(name)):
+                return Found(receiver, field, heir, doubt)
+            member, owner = library().inherited(builtin).get(name, (None, None))
+            return Found(receiver, member, owner, doubt)
         elif type(shape) is t.Heir:
             doubt, heir, shape = doubt or shape, shape, shape.base
         elif type(shape) is t.Module:

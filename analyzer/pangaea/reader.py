@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, TypeVar
 
 from . import literals
@@ -23,6 +24,7 @@ E = TypeVar("E", bound=s.Expr)
 
 KEYWORDS = ("if", "else", "return", "raise", "yield", "defer")
 _JUMPS = {word[:2].encode(): word for word in KEYWORDS[2:]}
+_named = attrgetter("named_children")
 
 # Tokens that the real lexer takes whole, even where only their parts could stand.
 _GLUED = re.compile(rb"\}>|[+-]%|%\{|<\{|<>|\*\*|/~")
@@ -55,6 +57,10 @@ def _has_comment(fragment: Fragment) -> bool:
     return False
 
 
+def _uncommented(node: Node) -> list[Node]:
+    return [child for child in node.named_children if not child.is_extra]
+
+
 class _Reader:
     def __init__(self, fragment: Fragment) -> None:
         self.source = fragment.source
@@ -64,6 +70,8 @@ class _Reader:
         self.grouped: dict[s.Expr, tuple[int, int]] = {}
         self.embedded = False
         self.commented = _has_comment(fragment)
+        self.parts: Callable[[Node], list[Node]] = _uncommented if self.commented else _named
+        """The named children, without comments."""
 
     def expr(self, node: Node) -> s.Expr:
         return _READERS[node.type](self, node)
@@ -82,12 +90,7 @@ class _Reader:
 
     def label(self, node: Node) -> s.Label:
         start, end = node.start_byte - self.base, node.end_byte - self.base
-        return s.Label(self.source[start:end].decode(errors="surrogateescape"), start, end)
-
-    def parts(self, node: Node) -> list[Node]:
-        """The named children, without comments."""
-        children = node.named_children
-        return [child for child in children if not child.is_extra] if self.commented else children
+        return s.label((self.source[start:end].decode(errors="surrogateescape"), start, end))
 
     def field(self, node: Node, name: str) -> s.Expr | None:
         child = node.child_by_field_name(name)
@@ -116,7 +119,7 @@ class _Reader:
         text = self.source[start:end].decode()
         if text.startswith(KEYWORDS):
             self._refuse_keyword(text, start, end)
-        return s.Label(text, start, end)
+        return s.label((text, start, end))
 
     def _refuse_keyword(self, text: str, start: int, end: int) -> None:
         keyword = next(word for word in KEYWORDS if text.startswith(word))
@@ -329,7 +332,7 @@ class _Reader:
             if table.spreads:
                 self._after_spread(child)
             doc = self.doc(child.start_byte - self.base)
-            table.pairs.append(s.Pair(key, self.expr(parts[1]), pinned, doc))
+            table.pairs.append(s.pair((key, self.expr(parts[1]), pinned, doc)))
         return table
 
     def _after_spread(self, node: Node) -> None:
@@ -383,11 +386,13 @@ class _Reader:
     def _chain(self, node: Node) -> s.Chain:
         start, end = node.start_byte - self.base, node.end_byte - self.base
         if end - start == 1:
-            return s.Chain("", chr(self.source[start]), None, start, end)
+            return _simple_chain(chr(self.source[start]), start, end)
         signs = [self.label(c) for c in node.children if c.type in ("&", "~", "=", ".", "@", "$")]
-        context = signs[0].text if len(signs) == 2 else ""
-        argument = self.field(node, "argument")
-        return s.Chain(context, signs[-1].text, argument, signs[0].start, signs[-1].end)
+        chain = _simple_chain(signs[-1].text, signs[0].start, signs[-1].end)
+        chain.context = signs[0].text if len(signs) == 2 else ""
+        chain.argument = self.field(node, "argument")
+        chain.plain &= not chain.context and chain.argument is None
+        return chain
 
     def property_call(self, node: Node) -> s.PropCall:
         call = self.make(s.PropCall, node)
@@ -420,12 +425,12 @@ class _Reader:
         call = self.make(s.PropCall, node)
         receiver, arguments = self.parts(node)
         call.receiver, at = self.expr(receiver), arguments.start_byte - self.base
-        call.chain = s.Chain("", ".", None, at, at)
+        call.chain = _simple_chain(".", at, at)
         if node.type == "call":
-            call.form, call.name = "call", s.Label("call", at, at)
+            call.form, call.name = "call", s.label(("call", at, at))
             call.arguments = self._arguments(arguments)
         else:
-            call.form, call.name = "index", s.Label("at", at, at)
+            call.form, call.name = "index", s.label(("at", at, at))
             call.arguments = _bare([self.array(arguments)], at)
         return call
 
@@ -434,7 +439,7 @@ class _Reader:
         spreads: list[s.Expr] = []
         keywords: list[s.Keyword] = []
         end, comma = 0, None
-        for child in node.children:
+        for child in node.children[1:]:
             kind = child.type
             if kind == ",":
                 comma = child
@@ -448,7 +453,7 @@ class _Reader:
             elif kind == "spread":
                 comma = None
                 spreads.append(self.expr(self.parts(child)[0]))
-            elif kind not in ("(", "comment"):
+            elif kind != "comment":
                 if spreads and not end:
                     self._after_spread(child)
                 if kind == "keyword_argument":
@@ -461,6 +466,13 @@ class _Reader:
         arguments.written = bool(positional or spreads or keywords)
         arguments.start, arguments.end = node.start_byte - self.base, end
         return arguments
+
+
+def _simple_chain(main: str, start: int, end: int) -> s.Chain:
+    chain = s.Chain()
+    chain.context, chain.main, chain.argument = "", main, None
+    chain.plain, chain.start, chain.end = main == ".", start, end
+    return chain
 
 
 def _bare(positional: Sequence[s.Expr], at: int) -> s.Arguments:

@@ -11,10 +11,12 @@ leaves a variable's shapes equal redoes none of its readers.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
+
+from ..records import maker
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -43,6 +45,7 @@ class Shape:
     builtin: str | None = None
     """The library object where a search begins, if the shape has no properties of its own."""
     either = False
+    symbolic = False
 
     def _measure(self, parts: Iterable[Type]) -> None:
         weight, free = _LEVEL, self.free
@@ -92,6 +95,11 @@ Origin = Key | ModuleVariable | Entry
 class Member(NamedTuple):
     type: Type
     origin: Origin
+
+
+key: Callable[[tuple[Unit[Statement], str, int]], Key] = maker(Key)
+module_variable: Callable[[tuple[Document[Statement], str]], ModuleVariable] = maker(ModuleVariable)
+member: Callable[[tuple[Type, Origin]], Member] = maker(Member)
 
 
 _type_of = attrgetter("type")
@@ -215,6 +223,8 @@ class Passed:
 class Symbolic(Shape):
     """Known only once the function that it stands in is called."""
 
+    symbolic = True
+
 
 @dataclass
 class Parameter(Symbolic):
@@ -293,7 +303,11 @@ def union(*types: Type) -> Type:
             found = each
         elif each is not found:
             for shape in each:
-                if shape not in found:
+                weight = shape.weight  # It tells most apart, and far sooner than `==`.
+                for other in found:
+                    if other is shape or (other.weight == weight and other == shape):
+                        break
+                else:
                     if len(found) >= MOST_ALTERNATIVES:
                         return found if UNKNOWN in found else (*found[:-1], UNKNOWN)
                     found += (shape,)
@@ -339,7 +353,7 @@ def new_object(
         return made
     if proto.weight > _MOST_WEIGHT // 2:
         return new_object(members, UNKNOWN, is_open, name)
-    bare = {key: Member(_outline(each.type), each.origin) for key, each in members.items()}
+    bare = {name: Member(_outline(each.type), each.origin) for name, each in members.items()}
     return Object(bare, proto, is_open, name)
 
 

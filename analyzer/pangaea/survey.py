@@ -113,7 +113,7 @@ class Surveyor:
         return variable
 
     def _read(self, read: Read) -> None:
-        node, origin = read.node, read.variable or (read.binding and read.binding.origin)
+        node, origin = read.node, read.variable or (read.binding.origin if read.binding else None)
         if isinstance(origin, t.ModuleVariable) and origin.document is self.unit.document:
             origin = self.knowledge.namespace.variable(origin.document, origin.name)
         targets = self._all([origin and self._canonical(origin)])
@@ -384,7 +384,7 @@ class Surveyor:
             named := self.references.get((node.function.start, node.function.end))
         ):
             self._add(named._replace(role="call"))
-        if chain[:2] == ("", ".") and isinstance(node, s.PropCall) and not anonymous:
+        if chain.context + chain.main == "." and isinstance(node, s.PropCall) and not anonymous:
             return
         notes = ["With nothing to its left, it takes the function's first argument."] * anonymous
         if isinstance(node, s.LiteralCall):
@@ -427,7 +427,9 @@ class Surveyor:
             for at, word in notation.words(tag[3].decode("latin-1")):
                 binding, start = self.knowledge.namespace.later(self.unit, word), tag.start(3) + at
                 self._add(
-                    Reference(start, start + len(word), self._all([binding and binding.origin]))
+                    Reference(
+                        start, start + len(word), self._all([binding.origin] if binding else [])
+                    )
                 )
 
 

@@ -7,8 +7,10 @@ reads `\\1`. Parentheses leave no node. Offsets count bytes from the start of th
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
+
+from ..records import maker
 
 StrForm = Literal["quoted", "raw", "char", "symbol", "key"]
 CallForm = Literal["property", "call", "index"]
@@ -20,6 +22,9 @@ class Label(NamedTuple):
     text: str
     start: int
     end: int
+
+
+label: Callable[[tuple[str, int, int]], Label] = maker(Label)
 
 
 class Expr:
@@ -93,6 +98,9 @@ class Pair(NamedTuple):
     pinned: bool
     """Written `^name: value`. The key is then a `Name`."""
     doc: str
+
+
+pair: Callable[[tuple[Expr, Expr, bool, str]], Pair] = maker(Pair)
 
 
 class Obj(Expr):
@@ -176,7 +184,10 @@ class If(Expr):
     otherwise: Expr | None
 
 
-class Chain(NamedTuple):
+class Chain:
+    __slots__ = ("argument", "context", "end", "main", "plain", "start")
+    plain: bool
+    """It is `.` alone, or implied, with no argument."""
     context: str
     """ "" or one of `&` (lonely), `~` (thoughtful) and `=` (strict)."""
     main: str
@@ -310,6 +321,11 @@ class Property(NamedTuple):
     doc: str
     owner: str
     """The variable or key that the object is made for."""
+
+
+declared: Callable[[tuple[Label, Obj | PropCall, Expr | None, str, str]], Property] = maker(
+    Property
+)
 
 
 class Statement:

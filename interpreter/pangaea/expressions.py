@@ -220,34 +220,34 @@ class Expressions:
         return b.call("merge_keywords", spreads, written) if arguments.spreads else written
 
     def _property_call(self, node: s.PropCall) -> ast.expr:
-        b, (context, main, argument, _, _) = self.build, node.chain
+        b, chain = self.build, node.chain
         receiver = self.value(node.receiver)
         if node.form == "index" and (key := _single_key(node)):
             compiled = self.value(key)
             self.locate(node.name.start)
             return b.call("index", receiver, compiled)
-        seed = self.value(argument)
+        seed = self.value(chain.argument)
         args, keywords = self._items(node.arguments.positional), self._keywords(node.arguments)
         self.locate(node.name.start)
         name = b.constant(node.name.text)
-        if context or main != "." or argument:
-            chain = b.constant(context), b.constant(main)
+        if not chain.plain:
+            signs = b.constant(chain.context), b.constant(chain.main)
             return b.call(
-                "property_chain", *chain, receiver, seed, name, b.tuple_of(args), keywords
+                "property_chain", *signs, receiver, seed, name, b.tuple_of(args), keywords
             )
         if node.form == "call":
             return b.call("call", receiver, b.tuple_of(args), keywords)
         return b.call("send", name, b.tuple_of([receiver, *args]), keywords)
 
     def _literal_call(self, node: s.LiteralCall | s.VarCall) -> ast.expr:
-        b, (context, main, argument, start, _) = self.build, node.chain
+        b, chain = self.build, node.chain
         receiver, function = self.value(node.receiver), self.value(node.function)
-        seed = self.value(argument)
-        self.locate(start)
-        if not context and main == "." and not argument:
+        seed = self.value(chain.argument)
+        self.locate(chain.start)
+        if chain.plain:
             return b.call("pipe", receiver, function)
-        chain = b.constant(context), b.constant(main)
-        return b.call("literal_chain", *chain, receiver, function, seed)
+        signs = b.constant(chain.context), b.constant(chain.main)
+        return b.call("literal_chain", *signs, receiver, function, seed)
 
 
 def _single_key(node: s.PropCall) -> s.Expr | None:

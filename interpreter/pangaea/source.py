@@ -79,9 +79,9 @@ class _Writer:
         return ""
 
     def chain(self, node: s.PropCall | s.VarCall | s.LiteralCall) -> str:
-        context, main, argument, _, _ = node.chain
-        text = self.write(node.receiver) + context + main
-        return f"{text}({self.write(argument)})" if argument else text
+        chain = node.chain
+        text = self.write(node.receiver) + chain.context + chain.main
+        return f"{text}({self.write(chain.argument)})" if chain.argument else text
 
     def arguments(self, arguments: s.Arguments) -> str:
         inside = [each for each in arguments.positional if each.start < arguments.end]
