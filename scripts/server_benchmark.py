@@ -207,13 +207,13 @@ def linked(folder: Path) -> Path:
 
 
 def check_cost(folder: Path) -> tuple[float, int]:
-    """Seconds, and the most megabytes at once."""
-    started, peak = perf_counter(), 0
+    """Seconds, and the most megabytes at once, in two runs: watching memory takes a core's time."""
+    seconds, peak = process_time(CALLSIGN, "check", folder, runs=1) / 1000, 0
     with subprocess.Popen([CALLSIGN, "check", folder], stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak = max(peak, memory(process.pid))
             sleep(0.05)
-    return perf_counter() - started, peak
+    return seconds, peak
 
 
 def checking(folder: Path, programs: dict[str, Program], peer: str | None) -> None:
