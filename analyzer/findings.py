@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from math import inf
 from time import monotonic
@@ -53,11 +53,14 @@ class Finding(NamedTuple):
 class Findings:
     """Follows one document, and asks again only of the units whose answer may have changed."""
 
-    def __init__(self, workspace: Workspace, document: Document[Any]) -> None:
+    def __init__(
+        self, workspace: Workspace, document: Document[Any], only: Iterable[Unit[Any]] | None = None
+    ) -> None:
+        """With `only`, the other units are left out until they are edited."""
         self.document = document
         self._workspace = workspace
         self._analysis = workspace.project_of(document).analysis
-        self._stale = dict.fromkeys(document.walk())
+        self._stale = dict.fromkeys(document.walk() if only is None else only)
         self._found: dict[Unit[Any], Sequence[Diagnostic]] = {}
         self._severities = self._configured()
         workspace.listeners.append(self._on_change)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
@@ -35,37 +35,51 @@ def new_workspace(roots: Sequence[Path]) -> Workspace:
 
 
 def check(workspace: Workspace, sources: Sequence[Path]) -> list[Report]:
-    """Files that can be checked apart come first, and each process loads its own.
-
-    The rest are all loaded and then checked, with those whose importers may clear a finding.
-    """
     apart = [path for path in sources if _clearable(path) is not None]
     together = [path for path in sources if _clearable(path) is None]
-    reports: dict[Path, list[Report]] = {}
-    importers: dict[Path, list[Path]] = {}
     with Progress(len(apart) + 2 * len(together)) as progress:
-        for batch in _batches(apart):
-            gc.collect(0)  # What the last batch left, if it ran in this process.
-            work = partial(_check_apart, new_workspace(workspace.roots.value), set(apart))
-            for path, (reports[path], imported) in _each(work, batch):
-                for other in imported:
-                    importers.setdefault(other, []).append(path)
-                progress.advance()
-            del work
-        again = [path for path in apart if path in importers and _may_clear(path, reports[path])]
-        for path in _with_importers(again, importers):
-            workspace.document(path)
-        for path in together:
-            workspace.document(path)
-            progress.advance()
-        for _ in workspace.gather(workspace.documents()):
-            pass
-        for path, found in _each(partial(_check_file, workspace), [*again, *together]):
-            if path not in reports:
-                progress.advance()
-            reports[path] = found
+        reports = _apart(workspace.roots.value, apart, progress)
+        reports += _together(workspace, together, progress)
     gc.freeze()  # Or Python would spend a tenth of the time taking it all apart as it exits.
-    return [report for found in reports.values() for report in found]
+    return reports
+
+
+def _together(workspace: Workspace, sources: Sequence[Path], progress: Progress) -> list[Report]:
+    """Any of these files may bear on any other, so all are loaded before the work is spread."""
+    for path in sources:
+        workspace.document(path)
+        progress.advance()
+    _gather(workspace)
+    reports = []
+    for found in _each(partial(_check_file, workspace), sources):
+        reports += found
+        progress.advance()
+    return reports
+
+
+def _apart(roots: Sequence[Path], sources: Sequence[Path], progress: Progress) -> list[Report]:
+    """Each process loads its own files. What an importer may clear is then looked at again."""
+    reports: list[Report] = []
+    importers: dict[Path, list[Path]] = {}
+    for batch in _batches(sources):
+        results = _each(partial(_check_apart, new_workspace(roots), set(sources)), batch)
+        for path, (found, imported) in zip(batch, results, strict=True):
+            reports += found
+            for other in imported:
+                importers.setdefault(other, []).append(path)
+            progress.advance()
+        del results
+        gc.collect(0)  # What the batch left, if it ran in this process.
+    certain: list[Report] = []
+    doubted: dict[Path, list[Report]] = {}
+    for report in reports:
+        doubt = report.path in importers and report.code in (_clearable(report.path) or ())
+        (doubted.setdefault(report.path, []) if doubt else certain).append(report)
+    workspace = new_workspace(roots)
+    for path in _with_importers(list(doubted), importers):
+        workspace.document(path)
+    _gather(workspace)
+    return certain + [kept for each in doubted.items() for kept in _confirmed(workspace, *each)]
 
 
 def _clearable(path: Path) -> Collection[str] | None:
@@ -73,9 +87,20 @@ def _clearable(path: Path) -> Collection[str] | None:
     return registry.load(name).cleared_by_importers if name else None
 
 
-def _may_clear(path: Path, reports: Iterable[Report]) -> bool:
-    codes = _clearable(path) or ()
-    return any(report.code in codes for report in reports)
+def _gather(workspace: Workspace) -> None:
+    for _ in workspace.gather(workspace.documents()):
+        pass
+
+
+def _confirmed(workspace: Workspace, path: Path, reports: Sequence[Report]) -> Sequence[Report]:
+    """Those of a file's reports that this workspace gives too. It checks their units alone."""
+    document = workspace.document(path)
+    if document is None:
+        return reports
+    starts = (document.text.offset(each.line - 1, each.column - 1, "utf-32") for each in reports)
+    units = [unit for start in starts for unit in document.units_between(start, start)]
+    found = {(each.order(), each.code) for each in _reports(Findings(workspace, document, units))}
+    return [each for each in reports if (each.order(), each.code) in found]
 
 
 def _with_importers(paths: Sequence[Path], importers: Mapping[Path, Sequence[Path]]) -> list[Path]:
@@ -108,9 +133,9 @@ def _batches(paths: Sequence[Path]) -> Iterator[list[Path]]:
     yield batch
 
 
-def _each(work: Callable[[Path], R], paths: Sequence[Path]) -> Iterator[tuple[Path, R]]:
+def _each(work: Callable[[Path], R], paths: Sequence[Path]) -> Iterator[R]:
     large = sum(map(_size, paths)) > _WORTH_SPREADING
-    return zip(paths, spread(work, paths) if large else map(work, paths), strict=True)
+    return spread(work, paths) if large else map(work, paths)
 
 
 def _size(path: Path) -> int:
@@ -138,10 +163,14 @@ def _check_file(workspace: Workspace, path: Path) -> list[Report]:
     if document is None:
         why = workspace.unreadable[path]
         return [about_file(path, "limit" if why == files.TOO_LARGE else "unreadable", why)]
-    findings = Findings(workspace, document)
-    found = [from_finding(document, finding) for finding in findings.current()]
-    findings.close()
+    found = _reports(Findings(workspace, document))
     release(query for unit in document.walk() for query in unit.queries.values())
+    return found
+
+
+def _reports(findings: Findings) -> list[Report]:
+    found = [from_finding(findings.document, finding) for finding in findings.current()]
+    findings.close()
     return found
 
 

@@ -100,14 +100,20 @@ class Knowledge:
         """How many properties of a name the program that a document begins has."""
         return len(self.properties(self.related(document), name))
 
+    def supplies(self, document: Document[Statement], name: str) -> bool:
+        """Whether a document's own code may give some object a property of this name."""
+        find = self.project.find
+        return bool(
+            find((document, "declares", name))
+            or find((document, "mentions", name))
+            or self.project.broken_code_mentions(name, document)
+        )
+
     def may_supply(self, document: Document[Statement], name: str) -> bool:
-        """Whether that program may give some object a property of this name."""
-        project = self.project
-        return bool(self.declarations(document, name)) or any(
-            project.find((each, "mentions", name))
-            or project.broken_code_mentions(name, each)
-            or (each is not document and self.namespace.assigners(each, name))
-            for each in self.related(document)
+        """Whether the program that it begins may."""
+        return self.supplies(document, name) or any(
+            self.supplies(each, name) or self.namespace.assigners(each, name)
+            for each in self.related(document)[1:]
         )
 
 

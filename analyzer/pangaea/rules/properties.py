@@ -175,13 +175,15 @@ def _misspelt(subject: Subject, use: Use) -> Iterator[Diagnostic]:
     """A descendant may supply anything, so only a near miss that nothing declares is reported."""
     _, start, end = use.label
     receiver = tuple(found.receiver for found in use.found)
-    if start == end or subject.knowledge.may_supply(subject.unit.document, use.name):
+    knowledge, document = subject.knowledge, subject.unit.document
+    if start == end or knowledge.supplies(document, use.name):
         return
     builtin = all(
         isinstance(each, t.Heir) and isinstance(each.base, t.Builtin) for each in receiver
     )
     close = nearest(use.name, _names(subject, receiver, builtin))
-    if close and close != use.name + "?":  # `val?` is commonly written in terms of `val`.
+    # `val?` is commonly written in terms of `val`. Imports are asked last: they may need loading.
+    if close and close != use.name + "?" and not knowledge.may_supply(document, use.name):
         ending, fixes = respelling(start, end, close)
         message = (
             f"neither {_titles(receiver[:1])} nor any other object here has '{use.name}'{ending}"
