@@ -5,13 +5,14 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from ..analyzer import files, registry
 from ..analyzer.findings import Findings
+from ..analyzer.graphs import closure
 from ..analyzer.incremental import release
 from ..analyzer.units import Unit
 from ..analyzer.wording import failure
@@ -62,6 +63,7 @@ def _apart(roots: Sequence[Path], sources: Sequence[Path], progress: Progress) -
     reports: list[Report] = []
     importers: dict[Path, list[Path]] = {}
     for batch in _batches(sources):
+        gc.collect(0)  # What the last batch left, if it ran in this process.
         results = _each(partial(_check_apart, new_workspace(roots), set(sources)), batch)
         for path, (found, imported) in zip(batch, results, strict=True):
             reports += found
@@ -69,14 +71,13 @@ def _apart(roots: Sequence[Path], sources: Sequence[Path], progress: Progress) -
                 importers.setdefault(other, []).append(path)
             progress.advance()
         del results
-        gc.collect(0)  # What the batch left, if it ran in this process.
     certain: list[Report] = []
     doubted: dict[Path, list[Report]] = {}
     for report in reports:
         doubt = report.path in importers and report.code in (_clearable(report.path) or ())
         (doubted.setdefault(report.path, []) if doubt else certain).append(report)
     workspace = new_workspace(roots)
-    for path in _with_importers(list(doubted), importers):
+    for path in closure(doubted, lambda path: importers.get(path, ())):
         workspace.document(path)
     _gather(workspace)
     return certain + [kept for each in doubted.items() for kept in _confirmed(workspace, *each)]
@@ -101,16 +102,6 @@ def _confirmed(workspace: Workspace, path: Path, reports: Sequence[Report]) -> S
     units = [unit for start in starts for unit in document.units_between(start, start)]
     found = {(each.order(), each.code) for each in _reports(Findings(workspace, document, units))}
     return [each for each in reports if (each.order(), each.code) in found]
-
-
-def _with_importers(paths: Sequence[Path], importers: Mapping[Path, Sequence[Path]]) -> list[Path]:
-    found, seen = list(paths), set(paths)
-    for path in found:
-        for other in importers.get(path, ()):
-            if other not in seen:
-                seen.add(other)
-                found.append(other)
-    return found
 
 
 def _batches(paths: Sequence[Path]) -> Iterator[list[Path]]:

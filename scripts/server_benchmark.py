@@ -206,14 +206,14 @@ def linked(folder: Path) -> Path:
     return folder
 
 
-def check_cost(folder: Path) -> tuple[float, int]:
-    """Seconds, and the most megabytes at once, in two runs: watching memory takes a core's time."""
-    seconds, peak = process_time(CALLSIGN, "check", folder, runs=1) / 1000, 0
+def check_memory(folder: Path) -> int:
+    """The most megabytes at once. Watching competes for the cores, so this run is not timed."""
+    peak = 0
     with subprocess.Popen([CALLSIGN, "check", folder], stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak = max(peak, memory(process.pid))
             sleep(0.05)
-    return seconds, peak
+    return peak
 
 
 def checking(folder: Path, programs: dict[str, Program], peer: str | None) -> None:
@@ -223,7 +223,8 @@ def checking(folder: Path, programs: dict[str, Program], peer: str | None) -> No
     samples = {language: filled(language) for language in programs}
     samples["pangaea with imports"] = [linked(each) for each in filled("pangaea")]
     for name, folders in samples.items():
-        (small, _), (large, peak) = map(check_cost, folders)
+        small, large = (process_time(CALLSIGN, "check", each, runs=1) / 1000 for each in folders)
+        peak = check_memory(folders[1])
         print(
             f"check, {name}, 100,000 lines: {large:.1f} s, {peak} MB in all processes,"
             f" {large / small:.1f}x the time of 10,000"

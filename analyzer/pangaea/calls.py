@@ -11,7 +11,7 @@ from .filling import Filling
 from .namespace import Namespace
 from .natives import ASSUMED, NATIVES, through_wrapper, wrapped
 from .operations import OPERATIONS
-from .prototypes import Found, find, or_missing
+from .prototypes import Found, find, resolve
 from .shapes import ANY, LIBRARY, NEVER, UNKNOWN, Passed, Shape, Type, union
 
 # How many calls of the program's own functions are followed from one call in the text.
@@ -61,7 +61,7 @@ def _may_be_function(shape: Shape) -> bool:
         return shape.name == "Func"
     if type(shape) is t.Heir:
         return type(shape.base) is not t.Object
-    return shape is UNKNOWN or shape.symbolic
+    return shape is UNKNOWN or isinstance(shape, t.Symbolic)
 
 
 class Calls:
@@ -77,20 +77,12 @@ class Calls:
         self._globals: dict[Hashable, Type] = {}
 
     def lookup(self, receiver: Type, name: str, operator: bool = False) -> Sequence[Found]:
-        found = []
+        search, found = find if operator else resolve, []
         for shape in receiver:
-            each = _UNSEEN if shape is UNKNOWN else find(self.namespace, shape, name)
-            if each.member is None and not operator and each.doubt is not UNKNOWN:
-                each = or_missing(self.namespace, each)
-            found.append(each)
+            found.append(_UNSEEN if shape is UNKNOWN else search(self.namespace, shape, name))
         return found
 
     def send(self, receiver: Type, name: str, passed: Passed, operator: bool = False) -> Type:
-        if len(receiver) == 1 and name not in ASSUMED:
-            if (only := receiver[0]) is UNKNOWN:
-                return ANY
-            if only.symbolic:
-                return t.deferred(t.Send(only, name, passed, operator))
         return self.results(self.lookup(receiver, name, operator), name, passed, operator)
 
     def results(self, found: Sequence[Found], name: str, passed: Passed, operator: bool) -> Type:
@@ -107,7 +99,7 @@ class Calls:
 
     def _unsupplied(self, found: Found, name: str, passed: Passed, operator: bool) -> Type:
         receiver, doubt = found.receiver, found.doubt
-        symbolic = doubt is not None and doubt.symbolic
+        symbolic = isinstance(doubt, t.Symbolic)
         if found.member and not symbolic:
             if (inner := wrapped(self, receiver)) is not None:
                 return through_wrapper(self, receiver, inner, name, passed)
@@ -163,7 +155,7 @@ class Calls:
         """Applies one of the `operations` to each alternative."""
         operate, result = OPERATIONS[operation], NEVER
         for shape in subject:
-            if shape.symbolic:
+            if isinstance(shape, t.Symbolic):
                 known = t.deferred(t.Derived(operation, shape, operands, index))
             else:
                 known = operate(self, shape, operands, index)

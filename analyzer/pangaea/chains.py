@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import shapes as t
 from . import syntax as s
-from .facts import Applied, Chained, Context, Facts, Made, Use
+from .facts import Applied, Chained, Context, Made, Use
 from .operations import called_back, spread
 from .prototypes import Found
 from .resolver import module_name
@@ -23,58 +23,36 @@ _BEARING = ("bear", "bro")
 
 def property_call(inference: Inference, node: s.PropCall, wanted: bool = True) -> Type:
     """If its result is not `wanted`, a plain call is not followed into the function."""
-    if not node.chain.plain:
-        return _chained_call(inference, node)
-    calls, facts, name = inference.calls, inference.facts, node.name.text
-    receiver, written = inference.expr(node.receiver), node.arguments.written
-    if facts is None and not written and node.form == "property":
-        return calls.send(receiver, name, _NOTHING)
-    found, context = calls.lookup(receiver, name), inference.context
-    if facts:
-        for shape in receiver:
-            if shape.either:
-                context = _context(inference, node.chain, receiver)
-    passed = _arguments(inference, node, found, context) if written else _NOTHING
-    result = _made(inference, node, receiver, passed) if node.form == "call" else None
-    if result is None and (wanted or name in _BEARING):
-        result = calls.results(found, name, passed, False)
-    if facts:
-        facts.uses.append(Use(node, name, found, result, context, passed))
-        if node.form == "property":
-            facts.chains.append(Chained(node, receiver, receiver))
-            if name in _BEARING and result is not None:
-                _note_bearing(facts, node, result, receiver)
-    return ANY if result is None else result
-
-
-def _chained_call(inference: Inference, node: s.PropCall) -> Type:
     calls, facts, chain, name = inference.calls, inference.facts, node.chain, node.name.text
-    receiver = inference.expr(node.receiver)
+    subject = receiver = inference.expr(node.receiver)
     argument = inference.expr(chain.argument) if chain.argument else None
-    subject = element = _subject(inference, chain, receiver)
-    if chain.main == "$":
-        subject = _present(inference, chain, argument or NIL) if element else t.NEVER
+    plain = chain.main == "." and not chain.context
+    if not plain:
+        subject = _subject(inference, chain, receiver)
+        if chain.main == "$":
+            element, subject = subject, _present(inference, chain, argument or NIL)
+            subject = subject if element else t.NEVER
     found = calls.lookup(subject, name)
     context = _context(inference, chain, subject) if facts else inference.context
     passed = _arguments(inference, node, found, context) if node.arguments.written else _NOTHING
+    result = _made(inference, node, subject, passed) if node.form == "call" else None
     if chain.main == "$":
         result = _reduced(inference, chain, found, name, passed.after(element), argument or NIL)
-    else:
+    elif result is None and (wanted or not plain or name in _BEARING):
         result = calls.results(found, name, passed, False)
     if facts:
         only = receiver[0] if chain.main == "@" and len(receiver) == 1 else None
         items = only.items if type(only) is t.Row else ()
         facts.uses.append(Use(node, name, found, result, context, passed, items))
-        facts.chains.append(Chained(node, receiver, subject))
-        if name in _BEARING:
-            _note_bearing(facts, node, result, subject)
-    return _gathered(inference, chain, receiver, subject, result, argument)
-
-
-def _note_bearing(facts: Facts, node: s.PropCall, child: Type, subject: Type) -> None:
-    for literal in node.arguments.positional[:1]:
-        if isinstance(literal, s.Obj):
-            facts.made[literal] = Made(child, subject, facts.made[literal].mixins)
+        if node.form == "property":
+            facts.chains.append(Chained(node, receiver, subject))
+            if name in _BEARING and result is not None and node.arguments.positional:
+                literal = node.arguments.positional[0]
+                if isinstance(literal, s.Obj):
+                    facts.made[literal] = Made(result, subject, facts.made[literal].mixins)
+    if result is None:
+        return ANY
+    return result if plain else _gathered(inference, chain, receiver, subject, result, argument)
 
 
 def function_call(inference: Inference, node: s.LiteralCall | s.VarCall) -> Type:
@@ -194,23 +172,21 @@ def _arguments(
             known = inference.expr(argument)
         if not more:
             types.append(known)
+    for each in arguments.spreads:
+        inference.expr(each)
     named: dict[str, Type] = {}
-    if arguments.spreads or arguments.keywords:
-        for each in arguments.spreads:
-            inference.expr(each)
-        for label, value in arguments.keywords:
-            named[label.text] = union(named.get(label.text, ()), inference.expr(value))
+    for label, value in arguments.keywords:
+        named[label.text] = union(named.get(label.text, ()), inference.expr(value))
     literals: tuple[str | int | None, ...] = ()
-    if node.form == "index":
-        if type(indices := positional[0]) is s.Arr and indices.elements:
-            literals = (_literal(indices.elements[0]),)
+    if node.form == "index" and isinstance(indices := positional[0], s.Arr):
+        literals = tuple(map(_literal, indices.elements[:1]))
     elif node.name.text == "del":
         literals = tuple(map(_literal, positional))
     return Passed(tuple(types), named, more, bool(arguments.spreads), literals)
 
 
 def _literal(node: s.Expr) -> str | int | None:
-    return node.value if type(node) is s.Str or type(node) is s.Int else None
+    return node.value if isinstance(node, (s.Str, s.Int)) else None
 
 
 def _function(

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 from ..document import Document
+from ..graphs import closure
 from ..project import Project
 from ..units import Unit
 from . import inference, namespace
@@ -75,7 +76,7 @@ class Knowledge:
 
     def importer_assigns(self, document: Document[Statement], name: str) -> bool:
         """Whether a loaded file that imports this one has a variable, which this one then sees."""
-        importers = _closure([document], self._importers)[1:]
+        importers = closure([document], self._importers)[1:]
         return any(self.namespace.exported(t.Module(each), name, {document}) for each in importers)
 
     def _importers(self, document: Document[Statement]) -> Iterator[Document[Statement]]:
@@ -90,11 +91,11 @@ class Knowledge:
 
     def _related(self, document: Document[Statement]) -> Documents:
         """A document and all that it imports or invites, in turn."""
-        return _closure([document], self.imports)
+        return closure([document], self.imports)
 
     def _program(self, document: Document[Statement]) -> Documents:
         """The loaded documents that may run together with one, so that their objects reach it."""
-        return _closure(_closure([document], self._importers), self.imports)
+        return closure(closure([document], self._importers), self.imports)
 
     def declarations(self, document: Document[Statement], name: str) -> int:
         """How many properties of a name the program that a document begins has."""
@@ -115,20 +116,6 @@ class Knowledge:
             self.supplies(each, name) or self.namespace.assigners(each, name)
             for each in self.related(document)[1:]
         )
-
-
-def _closure(
-    documents: Iterable[Document[Statement]],
-    step: Callable[[Document[Statement]], Iterable[Document[Statement]]],
-) -> Documents:
-    found = list(documents)
-    seen = set(found)
-    for each in found:
-        for other in step(each):
-            if other not in seen:
-                seen.add(other)
-                found.append(other)
-    return tuple(found)
 
 
 def _imported(statement: Statement | None) -> tuple[str, ...]:

@@ -27,10 +27,12 @@ class Found:
         return self.member is None and self.doubt is None
 
 
-def or_missing(namespace: Namespace, found: Found) -> Found:
-    """What a property call finds, if `find` has found nothing."""
-    receiver = found.receiver
-    fallback = found if receiver.symbolic else find(namespace, receiver, "_missing")
+def resolve(namespace: Namespace, receiver: Shape, name: str) -> Found:
+    """What a property call finds."""
+    found = find(namespace, receiver, name)
+    if found.member or found.doubt is t.UNKNOWN or isinstance(receiver, t.Symbolic):
+        return found
+    fallback = find(namespace, receiver, "_missing")
     if fallback.member is None:
         return found
     return Found(receiver, fallback.member, fallback.owner, found.doubt, missing=True)

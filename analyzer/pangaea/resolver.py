@@ -41,11 +41,9 @@ def module_name(call: s.PropCall) -> s.Str | None:
 
 def label_of(string: s.Str) -> s.Label:
     """A string without its quotes."""
-    if string.form == "key":
-        return s.label((string.value, string.start, string.end))
-    return s.label(
-        (string.value, string.start + 1, string.end - (string.form in ("quoted", "raw")))
-    )
+    before = string.form != "key"
+    after = string.form in ("quoted", "raw")
+    return s.label((string.value, string.start + before, string.end - after))
 
 
 class _Frame:
@@ -81,7 +79,7 @@ class _Resolver:
 
     def visit(self, node: s.Expr | None) -> None:
         if node:
-            _VISITORS[type(node)](self, node)
+            _VISITORS.get(type(node), _Resolver.inside)(self, node)
 
     def inside(self, node: s.Expr) -> None:
         for child in s.children(node):
@@ -157,11 +155,7 @@ class _Resolver:
 
     def call(self, node: s.PropCall) -> None:
         receiver = node.receiver
-        if not node.arguments.written and node.form == "property" and node.chain.plain:
-            _VISITORS[type(receiver)](self, receiver)
-            self.frame.scope.dynamic |= node.name.text == "eval"
-            return
-        callee = receiver.name if node.form == "call" and type(receiver) is s.Name else ""
+        callee = receiver.name if node.form == "call" and isinstance(receiver, s.Name) else ""
         invites = len(self.frame.scope.invites)
         self.visit(receiver)
         if node.chain.argument:
@@ -260,7 +254,6 @@ def _supply(scope: s.Scope, name: str) -> bool:
 
 
 _VISITORS: Mapping[type[s.Expr], Callable[[_Resolver, Any], None]] = {
-    **dict.fromkeys(s.Expr.__subclasses__(), _Resolver.inside),
     s.Int: lambda _, __: None,
     s.Str: _Resolver.string,
     s.Name: _Resolver.read,

@@ -45,7 +45,6 @@ class Shape:
     builtin: str | None = None
     """The library object where a search begins, if the shape has no properties of its own."""
     either = False
-    symbolic = False
 
     def _measure(self, parts: Iterable[Type]) -> None:
         weight, free = _LEVEL, self.free
@@ -222,8 +221,6 @@ class Passed:
 
 class Symbolic(Shape):
     """Known only once the function that it stands in is called."""
-
-    symbolic = True
 
 
 @dataclass

@@ -91,8 +91,6 @@ def _surely_fits(use: Use, node: s.PropCall) -> bool:
             if node.arguments.written and node.form == "property" and use.name in library().by_name:
                 return False
             continue
-        if found.doubt and not node.arguments.written:
-            return True
         for function, skipped, _ in callees(found) or ():
             if function is None:
                 if node.arguments.written:
