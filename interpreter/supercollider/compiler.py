@@ -32,6 +32,9 @@ _MACHINE_VARIABLES = {
     "topEnvironment": "top_environment",
     "thisThread": "thread",
 }
+# Python 3.12 and 3.13 compile only so deep a tree, whatever the recursion limit. What lies deeper
+# than this in an expression gets a `def` of its own.
+_DEEPEST = 100
 
 
 def is_literal(node: Node | None) -> bool:
@@ -81,6 +84,7 @@ class Compiler(Builder):
         """How many temporaries hold a value that is still needed."""
         self._variables: dict[syntax.Variable, tuple[str, Scope]] = {}
         self._count = 0
+        self._depth = 0
         self._unwinds = False
 
     def top(self, name: str, block: syntax.Function) -> ast.stmt:
@@ -217,6 +221,15 @@ class Compiler(Builder):
         return self.finish(self.expression(node), tail)
 
     def expression(self, node: Node) -> ast.expr:
+        self._depth += 1
+        if self._depth % _DEEPEST:
+            value = self._expression(node)
+        else:
+            value = self.as_expression(lambda: self.finish(self._expression(node), True))
+        self._depth -= 1
+        return value
+
+    def _expression(self, node: Node) -> ast.expr:
         match node:
             case syntax.Send():
                 return control.expression(self, node) or self._send(node)

@@ -154,7 +154,7 @@ def frames(traceback: TracebackType | None) -> Iterator[Frame]:
     inner: tuple[Path, int] | None = None
     for path, line, code in unwound_frames(traceback):
         path, line = inner or (path, line)
-        # A loop inside an expression is a function to Python alone.
+        # What `Compiler.as_expression` makes is a function to Python alone.
         inner = (path, line) if code.co_name[0] == "w" else None
         if not inner:
             home = unmangle(code.co_qualname.partition(".")[0])

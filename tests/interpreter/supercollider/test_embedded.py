@@ -49,6 +49,14 @@ def test_a_method_that_sclang_lacks_too_is_not_understood(embedded):
     assert [frame.line for frame in outcome.failure.stack] == [3, 5]
 
 
+def test_a_long_chain_keeps_its_order_its_variables_and_its_stack(embedded):
+    links = " + (n = n + 1) * 1" * 250
+    code = f"{{ var n = 0; [(n = 1){links}, n] }}.value"
+    assert embedded.value(code) == f"[ {sum(range(252))}, 251 ]"
+    outcome = embedded.run(f"f = {{\n  3.wobble\n{' + 1' * 250} }};\nf.value;\n")
+    assert [frame.line for frame in outcome.failure.stack] == [2, 4]
+
+
 def test_a_notebook_runs_its_lines_and_regions_in_order(embedded):
     source = "1.postln\n\n(\nvar n = 2;\nn.postln\n)\n\n(\nvar n = 3;\nn.postln;\n)\n"
     assert embedded.run(source).exit_code == 0
