@@ -63,6 +63,8 @@ class Document(Generic[S]):
         """`on_change` hears of each unit that is new or changed (True), or gone (False)."""
         self.language = language
         self.path = path
+        self.order = str(path)
+        """What documents are sorted by."""
         self.text = Text(data)
         self.units: Cell[tuple[Unit[S], ...]] = Cell(())
         """The top-level units, in order. A query that reads this is redone when one is added."""

@@ -16,7 +16,8 @@ A query must be a pure function of what it reads here. None of this is thread-sa
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, Generic, TypeVar
 
@@ -29,6 +30,18 @@ _unfinished: list[Query[Any]] = []  # Tarjan's stack: running, or in a cycle wit
 _NEVER: Any = object()
 _FINISHED = -1
 _SLACK = 256  # How many unused entries a table may gather beyond its own size.
+_recording = True
+
+
+@contextmanager
+def unrecorded() -> Iterator[None]:
+    """Saves the cost of recording reads. What is computed meanwhile is never redone."""
+    global _recording
+    before, _recording = _recording, False
+    try:
+        yield
+    finally:
+        _recording = before
 
 
 class Cell(Generic[T]):
@@ -40,7 +53,7 @@ class Cell(Generic[T]):
         self.readers: set[Query[Any]] = set()
 
     def get(self) -> T:
-        if _running:
+        if _recording and _running:
             reader = _running[-1]
             self.readers.add(reader)
             reader.reads.append((self, None, self.value))
@@ -49,7 +62,7 @@ class Cell(Generic[T]):
     def part(self, select: Callable[[T], P]) -> P:
         """Reads `select(value)`, and depends on that alone."""
         seen = select(self.value)
-        if _running:
+        if _recording and _running:
             reader = _running[-1]
             self.readers.add(reader)
             reader.reads.append((self, select, seen))
@@ -58,7 +71,8 @@ class Cell(Generic[T]):
     def set(self, value: T) -> None:
         if value is not self.value and value != self.value:
             self.value = value
-            _mark_stale(self.readers)
+            if self.readers:
+                _mark_stale(self.readers)
 
 
 class Query(Generic[T]):
@@ -101,7 +115,7 @@ class Query(Generic[T]):
 
     def _read(self, select: Callable[[Any], Any] | None) -> Any:
         seen = self._look(select)
-        if _running:
+        if _recording and _running:
             reader = _running[-1]
             self.readers.add(reader)
             reader.reads.append((self, select, seen))
@@ -191,7 +205,10 @@ class Table(Generic[K, T]):
         return cell
 
     def get(self, key: K) -> T:
-        return (self._cells.get(key) or self.cell(key)).get()
+        cell = self._cells.get(key)
+        if _recording and _running:
+            return (cell or self.cell(key)).get()
+        return self._default if cell is None else cell.value
 
     def peek(self, key: K) -> T:
         cell = self._cells.get(key)

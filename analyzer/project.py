@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import re
 from bisect import insort
-from collections.abc import Hashable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Sequence
 from itertools import filterfalse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -34,7 +35,7 @@ class Project(Generic[S]):
         self.memo = Memo()
         self._word = re.compile(language.layout.word)
         self._index: Table[Hashable, tuple[Unit[S], ...]] = Table(())
-        self._refiled: dict[Hashable, set[Unit[S]]] = {}
+        self._refiled: defaultdict[Hashable, list[Unit[S]]] = defaultdict(list)
         """The units that have gained or lost each key since the last commit."""
         self._analysis: Analysis[S] | None = None
 
@@ -110,23 +111,17 @@ class Project(Generic[S]):
         if present and unit.broken.value:
             words = self._word.finditer(unit.source, unit.lead)
             keys |= {(_MENTIONS, word[0].decode(errors="replace")) for word in words}
-        for key in keys ^ unit.keys:
-            self._refiled.setdefault(key, set()).add(unit)
+        for key in keys ^ unit.keys if unit.keys else keys:
+            self._refiled[key].append(unit)
         unit.keys = keys
 
     def commit(self) -> None:
         for key, refiled in self._refiled.items():
             cell = self._index.cell(key)
-            added = [unit for unit in refiled if key in unit.keys]
-            units = list(filterfalse(refiled.__contains__, cell.value))
-            if len(added) > len(units):
-                units += added
-                if len(units) > 1:
-                    units.sort(key=_order)
+            if len(refiled) == 1 and not cell.value:  # A new name, as most keys are.
+                cell.set(tuple(refiled))
             else:
-                for unit in added:
-                    insort(units, unit, key=_order)
-            cell.set(tuple(units))
+                cell.set(_merged(key, cell.value, dict.fromkeys(refiled)))
         self._refiled.clear()
         self.memo.sweep()
 
@@ -134,5 +129,17 @@ class Project(Generic[S]):
 _MENTIONS = object()
 
 
+def _merged(
+    key: Hashable, filed: Sequence[Unit[S]], refiled: Collection[Unit[S]]
+) -> tuple[Unit[S], ...]:
+    added = [unit for unit in refiled if key in unit.keys]
+    units = list(filterfalse(refiled.__contains__, filed))
+    if len(added) > len(units):
+        return tuple(sorted(units + added, key=_order))
+    for unit in added:
+        insort(units, unit, key=_order)
+    return tuple(units)
+
+
 def _order(unit: Unit[Any]) -> tuple[str, int]:
-    return str(unit.document.path), unit.start
+    return unit.document.order, unit.start

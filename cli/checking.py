@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from ..analyzer import files, registry
 from ..analyzer.findings import Findings
 from ..analyzer.graphs import closure
-from ..analyzer.incremental import release
+from ..analyzer.incremental import release, unrecorded
 from ..analyzer.units import Unit
 from ..analyzer.wording import failure
 from ..analyzer.workspace import Workspace
@@ -52,7 +52,7 @@ def _together(workspace: Workspace, sources: Sequence[Path], progress: Progress)
         progress.advance()
     _gather(workspace)
     reports = []
-    for found in _each(partial(_check_file, workspace), sources):
+    for found in _each(partial(_check_and_release, workspace), sources):
         reports += found
         progress.advance()
     return reports
@@ -146,7 +146,15 @@ def _check_apart(
             if needed.path not in sources and needed.path not in imported:
                 waiting.append(needed)
             imported.add(needed.path)
-    return _check_file(workspace, path), imported
+    with unrecorded():  # Loading more files can only clear findings, which `_apart` sees to.
+        return _check_file(workspace, path), imported
+
+
+def _check_and_release(workspace: Workspace, path: Path) -> list[Report]:
+    found = _check_file(workspace, path)
+    if document := workspace.document(path):
+        release(query for unit in document.walk() for query in unit.queries.values())
+    return found
 
 
 def _check_file(workspace: Workspace, path: Path) -> list[Report]:
@@ -154,9 +162,7 @@ def _check_file(workspace: Workspace, path: Path) -> list[Report]:
     if document is None:
         why = workspace.unreadable[path]
         return [about_file(path, "limit" if why == files.TOO_LARGE else "unreadable", why)]
-    found = _reports(Findings(workspace, document))
-    release(query for unit in document.walk() for query in unit.queries.values())
-    return found
+    return _reports(Findings(workspace, document))
 
 
 def _reports(findings: Findings) -> list[Report]:

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from callsign.analyzer.incremental import Cell, Query, release
+from callsign.analyzer.incremental import Cell, Query, Table, release, unrecorded
 from callsign.analyzer.text import Text, difference
 
 
@@ -67,3 +67,19 @@ def test_releasing_keeps_what_another_query_still_reads():
     release([shared, private, both])
     assert cell.readers == {shared}
     assert (both.get(), shared.runs, private.runs) == (5, 1, 2)
+
+
+def test_what_is_computed_unrecorded_is_kept_and_later_reads_are_recorded_again():
+    cell, table = Cell(1), Table(0)
+    table.cell("known").set(10)
+
+    def total():
+        return cell.get() + table.get("known") + table.get("absent")
+
+    once, live = Query(total), Query(total)
+    with unrecorded():
+        assert once.get() == 11
+    assert live.get() == 11
+    cell.set(2)
+    table.cell("absent").set(100)
+    assert (once.get(), live.get()) == (11, 112)
