@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ..document import Document
 from ..units import Unit
 from . import LANGUAGE, notation
@@ -186,7 +188,8 @@ def _value(node: s.Expr, doc: str, unit: Unit[s.Statement]) -> Type:
         return _LITERALS.get(type(node), ANY)
     signature, tags = signature_of(node, unit.source), notation.tags(doc)
     parameters = signature.parameters
-    signature = signature._replace(
+    signature = replace(
+        signature,
         most=None if any(name.startswith("*") for name in parameters) else signature.most,
         least=tags.requires and tags.requires + signature.method,
     )

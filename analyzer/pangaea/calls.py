@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
 
-from ..records import maker
+from msgspec import Struct
+
 from . import shapes as t
 from .filling import Filling
 from .namespace import Namespace
@@ -24,7 +24,7 @@ _RUNNING = {"call": "Func", "new": "Iter"}
 _UNSEEN = Found(UNKNOWN, None, None, UNKNOWN)
 
 
-class Callee(NamedTuple):
+class Callee(Struct):
     """What receives the arguments of a call."""
 
     function: t.Function | None
@@ -34,9 +34,6 @@ class Callee(NamedTuple):
     found: Found
 
 
-_callee: Callable[[tuple[t.Function | None, int, Found]], Callee] = maker(Callee)
-
-
 def callees(found: Found) -> list[Callee] | None:
     """None if they cannot all be told."""
     member, receiver = found.member, found.receiver
@@ -44,15 +41,15 @@ def callees(found: Found) -> list[Callee] | None:
         return None
     origin = member.origin
     if type(origin) is t.Entry and _RUNNING.get(origin.name) == origin.owner:
-        return [_callee((receiver, 0, found))] if type(receiver) is t.Function else None
+        return [Callee(receiver, 0, found)] if type(receiver) is t.Function else None
     each = []
     for shape in member.type:
         if type(shape) is t.Function:
-            each.append(_callee((None if shape.iterator else shape, 1, found)))
+            each.append(Callee(None if shape.iterator else shape, 1, found))
         elif _may_be_function(shape):
             return None
         else:
-            each.append(_callee((None, 1, found)))
+            each.append(Callee(None, 1, found))
     return each
 
 

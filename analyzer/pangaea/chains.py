@@ -232,7 +232,7 @@ def _declared(inference: Inference, found: Sequence[Found], index: int) -> Seque
             return None
     if len({len(each) for each in declared}) != 1:
         return None
-    return [union(*alternatives) for alternatives in zip(*declared, strict=True)]
+    return [t.union_of(alternatives) for alternatives in zip(*declared, strict=True)]
 
 
 # The functions of `Kernel` that make objects from the text of their arguments

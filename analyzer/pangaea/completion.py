@@ -85,7 +85,7 @@ class Completer:
     def _properties(self, use: Use, called: bool) -> Iterator[Completion]:
         namespace, calls = self.knowledge.namespace, self.knowledge.calls()
         receiver = tuple(found.receiver for found in use.found)
-        receiver += t.union(*(wrapped(calls, each) or () for each in receiver))
+        receiver += t.union_of(wrapped(calls, each) or () for each in receiver)
         for shape in sorted(receiver, key=lambda each: each == t.NIL_SHAPE):
             for name, (member, owner) in everything(namespace, shape).items():
                 rank = _OWN if owner is shape else _NEAR
@@ -118,8 +118,8 @@ class Completer:
     def _keywords(self, use: Use, node: s.PropCall, ending: str) -> Iterator[Completion]:
         given = {each.label.text for each in node.arguments.keywords if not self._here(each.label)}
         for found in use.found:
-            for function, _, _ in callees(found) or ():
-                defaults = dict(function.signature.keywords) if function else {}
+            for callee in callees(found) or ():
+                defaults = dict(callee.function.signature.keywords) if callee.function else {}
                 if use.name == "patch" and isinstance(found.receiver, t.Object):
                     defaults = dict.fromkeys(filter(is_name, found.receiver.members), "")
                 for name, default in defaults.items():
@@ -159,8 +159,10 @@ class Completer:
                     yield _item(symbol, _NEAR, called)
         for name in library().variables():
             member = library().variable(name)
-            if name != "_name" and (
-                symbol := member and symbols.declared_at(self.knowledge, member.origin)
+            if (
+                member
+                and name != "_name"
+                and (symbol := symbols.declared_at(self.knowledge, member.origin))
             ):
                 yield _item(symbol, _BUILT_IN, called)
         if not pinned:

@@ -36,8 +36,9 @@ def _outline(
             return (t.Function(only.signature, binder, (t.Summary(unit, path, given(only)),)),)
     elif isinstance(only, t.Object):
         members = dict(only.members)
-        for name, (inner, origin) in only.members.items():
-            if isinstance(origin, t.Key) and origin.unit is unit:
-                members[name] = t.member((_outline(unit, inner, (*path, name), results), origin))
+        for name, member in only.members.items():
+            if type(origin := member.origin) is t.Key and origin.unit is unit:
+                inner = _outline(unit, member.type, (*path, name), results)
+                members[name] = t.Member(inner, origin)
         return (t.Object(members, only.proto, only.open, only.name, only.variable),)
     return known

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ..diagnostics import Severity
 from . import syntax as s
@@ -15,8 +16,7 @@ from .shapes import NIL, Passed, Type
 Errors = Literal["raised", "kept", "hidden", "expected"]
 
 
-@dataclass(slots=True)
-class Context:
+class Context(Struct):
     """What surrounds a piece of code."""
 
     errors: Errors = "raised"
@@ -24,7 +24,7 @@ class Context:
     and expected by `assertRaises`."""
     guarded: bool = False
     """It runs only under some condition."""
-    narrowed: Mapping[str, Type] = field(default_factory=dict)
+    narrowed: Mapping[str, Type] = {}
     """What the conditions have shown about variables."""
 
     @property
@@ -45,8 +45,7 @@ class Context:
         return self.guarded and known == NIL
 
 
-@dataclass(slots=True)
-class Read:
+class Read(Struct):
     node: s.Name
     type: Type
     variable: s.Variable | None
@@ -56,8 +55,7 @@ class Read:
     scope: s.Scope
 
 
-@dataclass(slots=True)
-class Use:
+class Use(Struct):
     """A property call, in any of its forms, or an operator."""
 
     node: s.PropCall | s.Infix | s.Prefix
@@ -76,8 +74,7 @@ class Use:
         return self.node.name if isinstance(self.node, s.PropCall) else self.node.operator
 
 
-@dataclass(slots=True)
-class Chained:
+class Chained(Struct):
     """A chain operator, in any kind of call."""
 
     node: s.PropCall | s.LiteralCall | s.VarCall
@@ -86,7 +83,7 @@ class Chained:
     """What each call is made on."""
 
 
-class Applied(NamedTuple):
+class Applied(Struct):
     """A variable call."""
 
     node: s.VarCall
@@ -96,7 +93,7 @@ class Applied(NamedTuple):
     context: Context
 
 
-class Made(NamedTuple):
+class Made(Struct):
     """An object literal."""
 
     type: Type
@@ -106,8 +103,7 @@ class Made(NamedTuple):
     mixins: Type
 
 
-@dataclass(slots=True)
-class Body:
+class Body(Struct):
     """A function that runs at some later time."""
 
     node: s.Func
@@ -117,20 +113,19 @@ class Body:
     """The object literal whose property it is."""
 
 
-@dataclass(slots=True)
-class Facts:
-    reads: list[Read] = field(default_factory=list)
-    uses: list[Use] = field(default_factory=list)
-    chains: list[Chained] = field(default_factory=list)
-    applied: list[Applied] = field(default_factory=list)
-    targets: dict[s.Name, Type] = field(default_factory=dict)
+class Facts(Struct):
+    reads: list[Read] = []
+    uses: list[Use] = []
+    chains: list[Chained] = []
+    applied: list[Applied] = []
+    targets: dict[s.Name, Type] = {}
     """The types of assignments and parameters."""
-    values: dict[s.Name, s.Expr] = field(default_factory=dict)
+    values: dict[s.Name, s.Expr] = {}
     """What is assigned to each target."""
-    made: dict[s.Obj, Made] = field(default_factory=dict)
-    oddities: list[tuple[s.Expr, Context]] = field(default_factory=list)
+    made: dict[s.Obj, Made] = {}
+    oddities: list[tuple[s.Expr, Context]] = []
     """The expressions that parse and cannot be evaluated."""
-    bodies: list[Body] = field(default_factory=list)
+    bodies: list[Body] = []
 
     def copy(self) -> Facts:
         return Facts(

@@ -86,7 +86,7 @@ class Filling:
         members = {}
         for key, member in shape.members.items():
             known = self.type(member.type)
-            members[key] = member if known is member.type else t.member((known, member.origin))
+            members[key] = member if known is member.type else t.Member(known, member.origin)
         made = NEVER
         for proto in self.type((shape.proto,)):
             made += (t.new_object(members, proto, shape.open, shape.name),)

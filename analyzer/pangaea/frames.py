@@ -68,7 +68,7 @@ class Frames:
         """Goes on after two branches, given what each has set."""
         for slot in {**one, **other}:
             ways = [way[slot] if slot in way else self._untouched(slot) for way in (one, other)]
-            self.set(slot, union(*ways))
+            self.set(slot, t.union_of(ways))
 
     def _untouched(self, slot: Slot) -> Type:
         if slot in self.values or not isinstance(slot, str):

@@ -79,7 +79,7 @@ def _overridden(knowledge: Knowledge, key: t.Key) -> Iterator[t.Origin]:
             for literal, made in facts.made.items()
             if any(p.value is declared.holder for p in literal.pairs)
         )
-        mixins, below = (), t.union(*(made.type for made in holders))
+        mixins, below = (), t.union_of(made.type for made in holders)
     for shape in mixins:
         if member := own(namespace, shape)[0].get(key.name):
             yield member.origin

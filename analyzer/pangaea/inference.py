@@ -9,7 +9,10 @@ statements, so functions that refer to each other make no cycle.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from ..units import Unit
 from . import chains, narrowing, notation
@@ -32,7 +35,7 @@ _NOTHING = Passed()
 _OUTSIDE = Context()
 
 
-class Evaluated(NamedTuple):
+class Evaluated(Struct):
     exports: Exports
     facts: Facts
     frames: Frames
@@ -105,7 +108,7 @@ class Inference:
                 owner = None if target.variables else variable
                 known = (t.Object(made.members, made.proto, made.open, target.name, owner),)
             if self.facts and literal in self.facts.made:
-                self.facts.made[literal] = self.facts.made[literal]._replace(type=known)
+                self.facts.made[literal] = replace(self.facts.made[literal], type=known)
         self.frames.set(target.variables[0] if target.variables else target.name, known)
         if self.facts:
             self.facts.targets[target], self.facts.values[target] = known, value
@@ -211,7 +214,7 @@ class Inference:
                 exact = False
             else:
                 items.append(self.expr(element))
-        return t.row(tuple(items)) if exact else t.instance("Arr", union(*items))
+        return t.row(tuple(items)) if exact else t.instance("Arr", t.union_of(items))
 
     def map(self, node: s.Map) -> Type:
         keys = values = NEVER
@@ -234,7 +237,7 @@ class Inference:
                 self.expr(key)
                 is_open = True
             elif key.value not in members:
-                members[key.value] = t.member((known, self.key(key.value, key.start)))
+                members[key.value] = t.Member(known, self.key(key.value, key.start))
         made: Type = (t.new_object(members, t.OBJ, is_open),)
         mixins = NEVER
         for spread in map(self.expr, node.spreads):
@@ -244,7 +247,7 @@ class Inference:
         return made
 
     def key(self, name: str, offset: int) -> t.Key:
-        return t.key((self.unit, name, self.statement.ordinals[offset]))
+        return t.Key(self.unit, name, self.statement.ordinals[offset])
 
     # Functions
 
@@ -361,14 +364,14 @@ class Inference:
             index = position(name)
             if index == 0:
                 self.frames.set(
-                    variable, t.instance("Arr", ANY if passed.more else union(*arguments))
+                    variable, t.instance("Arr", ANY if passed.more else t.union_of(arguments))
                 )
             elif index and index <= len(arguments):
                 self.frames.set(variable, arguments[index - 1])
             elif name == "\\_":
                 self.frames.set(variable, t.SOME_OBJECT)
             elif name == "recur":
-                signature = signature_of(node, self.unit.source)._replace(method=False)
+                signature = replace(signature_of(node, self.unit.source), method=False)
                 self.frames.set(
                     variable, (t.Function(signature, (self.unit, node.scope.key), NIL),)
                 )

@@ -59,7 +59,7 @@ class Knowledge:
         return inference.evaluate(self.namespace, unit, statement) if statement else None
 
     def _exports(self, unit: Unit[Statement], key: tuple[str, ...] | str) -> Type:
-        known = unit.query(self._evaluate).part(lambda found: found and found.exports.get(key))
+        known = unit.query(self._evaluate).part(lambda it: it.exports.get(key) if it else None)
         return ANY if known is None else known
 
     def units(self, documents: Iterable[Document[Statement]], *key: str) -> list[Unit[Statement]]:

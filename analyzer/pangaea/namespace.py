@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from operator import attrgetter
+
+from msgspec import Struct
 
 from ..document import Document
 from ..project import Project
@@ -25,8 +26,7 @@ _MOST_ASSIGNMENTS = 8
 _start = attrgetter("start")
 
 
-@dataclass(slots=True)
-class Binding:
+class Binding(Struct):
     type: Type
     origin: Origin | None
     """None if the name may come from code that cannot be seen."""
@@ -80,13 +80,11 @@ class Namespace:
         builtin = library().variable(name)
         # The usual cases, in which the order of statements does not matter.
         if builtin and not units and not inviters:
-            return Binding(*builtin)
+            return Binding(builtin.type, builtin.origin)
         if len(units) == 1 and not inviters and not builtin:
             known = self._exports(units[0], name)
             hidden = self.project.broken_code_mentions(name, document)
-            return Binding(
-                t.unsure(known) if hidden else known, t.module_variable((document, name))
-            )
+            return Binding(t.unsure(known) if hidden else known, ModuleVariable(document, name))
         count = bisect_left(units, unit.end, key=_start) if units else 0
         own = self._own(document, name, units[max(count - 1, 0) :], inviters, set())
         # A function that is made for a name may be called before the name is set.
@@ -109,7 +107,7 @@ class Namespace:
         """What a name holds when a module has run."""
         if isinstance(module, t.Builtin):
             member = library().definition(module.name).members.get(name)
-            return member and Binding(*member)
+            return Binding(member.type, member.origin) if member else None
         if not isinstance(module, t.Module):
             return _UNSEEN
         document, seen = module.document, seen or set()
@@ -193,7 +191,7 @@ class Namespace:
 
     def _or_builtin(self, own: Binding | None, name: str) -> Binding | None:
         builtin = None if own and own.origin else library().variable(name)
-        return Binding(*builtin) if builtin else own
+        return Binding(builtin.type, builtin.origin) if builtin else own
 
 
 def _assigned_names(statement: Statement | None) -> tuple[str, ...]:

@@ -66,10 +66,10 @@ def _patch(calls: Calls, receiver: Shape, passed: Passed) -> Type:
         return (receiver,)
     if not isinstance(receiver, t.Object):
         return ANY
-    members = {
-        name: t.Member(passed.keywords.get(name, ANY if passed.more_keywords else known), origin)
-        for name, (known, origin) in receiver.members.items()
-    }
+    members = {}
+    for name, member in receiver.members.items():
+        known = passed.keywords.get(name, ANY if passed.more_keywords else member.type)
+        members[name] = t.Member(known, member.origin)
     adds = passed.more_keywords or any(name not in members for name in passed.keywords)
     return (t.new_object(members, receiver.proto, receiver.open or adds),)
 
@@ -133,7 +133,7 @@ def _at(calls: Calls, receiver: Shape, passed: Passed) -> Type:
             results.append(t.STR if kind == "Str" else t.instance("Arr", element))
         else:
             results.append(t.unsure(element))
-    return union(*results)
+    return t.union_of(results)
 
 
 def _concatenate(calls: Calls, receiver: Shape, passed: Passed) -> Type | None:

@@ -24,7 +24,7 @@ def _element(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
     """What a list chain gives."""
     match shape:
         case t.Row(items):
-            return union(*items)
+            return t.union_of(items)
         case t.Instance("Arr" | "Iter" | "Range", (element,)):
             return element
         case t.Instance("Map", (key, value)):
@@ -50,7 +50,7 @@ def _element_of_object(calls: Calls, shape: t.Object) -> Type:
     if found.owner != t.OBJ or not isinstance(root(shape), t.Builtin):
         return ANY
     values = [member.type for name, member in shape.members.items() if name[:1] != "_"]
-    return t.row((t.STR, t.unsure(union(*values)) if shape.open else union(*values)))
+    return t.row((t.STR, t.unsure(t.union_of(values)) if shape.open else t.union_of(values)))
 
 
 def _unpacked(calls: Calls, shape: Shape, _: Operands, __: int) -> Type:
@@ -129,15 +129,16 @@ def _merged(calls: Calls, shape: Shape, operands: Operands, _: int) -> Type:
     for literal in operands[0]:
         if isinstance(literal, t.Object):
             both = dict(literal.members)
-            for name, (known, origin) in members.items():
+            for name, member in members.items():
                 # What cannot be seen comes first, and may take this name.
-                both.setdefault(name, t.Member(t.unsure(known) if literal.open else known, origin))
+                known = t.unsure(member.type) if literal.open else member.type
+                both.setdefault(name, t.Member(known, member.origin))
             merged.append((t.new_object(both, literal.proto, literal.open or is_open),))
         elif isinstance(literal, t.Symbolic):
             merged.append(t.deferred(t.Derived("extended", literal, ((shape,),))))
         else:
             merged.append(t.SOME_OBJECT)
-    return union(*merged)
+    return t.union_of(merged)
 
 
 def _extended(calls: Calls, shape: Shape, operands: Operands, _: int) -> Type:

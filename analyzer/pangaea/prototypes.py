@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from . import shapes as t
 from .builtins import library
@@ -11,8 +12,7 @@ from .namespace import Namespace
 from .shapes import Member, Shape
 
 
-@dataclass(slots=True)
-class Found:
+class Found(Struct):
     receiver: Shape
     member: Member | None
     owner: Shape | None
@@ -62,7 +62,7 @@ def find(namespace: Namespace, receiver: Shape, name: str) -> Found:
             doubt, shape = doubt or (shape if binding else None), t.OBJ
         else:
             field = fields(heir).get(name) if heir else None
-            return Found(receiver, field, field and heir, shape)
+            return Found(receiver, field, heir if field else None, shape)
 
 
 def lineage(shape: Shape) -> Iterator[Shape]:
@@ -87,15 +87,17 @@ def root(shape: Shape) -> Shape:
 
 def fields(heir: t.Heir) -> Mapping[str, Member]:
     """The properties that an object's own methods give to what they make, as `_init` does."""
-    if heir.fields is None:
-        heir.fields = {}
+    found: dict[str, Member] | None = vars(heir).get("fields")
+    if found is None:
+        found = {}
         for shape in lineage(heir.base):
             members = shape.members if isinstance(shape, t.Object) else {}
             for name in sorted(members, key=lambda name: name != "new"):
                 for function in members[name].type:
                     if isinstance(function, t.Function) and (more := given(function)):
-                        heir.fields = {**more, **heir.fields}
-    return heir.fields
+                        found = {**more, **found}
+        vars(heir)["fields"] = found
+    return found
 
 
 def given(function: t.Function) -> Mapping[str, Member]:
@@ -105,9 +107,9 @@ def given(function: t.Function) -> Mapping[str, Member]:
         if isinstance(made, t.Summary):
             return made.fields
         if isinstance(made, t.Object) and isinstance(made.proto, t.Symbolic):
-            for key, (known, origin) in made.members.items():
-                plain = tuple(each for each in known if not each.free)
-                found.setdefault(key, Member(t.unsure(plain), origin))
+            for key, member in made.members.items():
+                plain = tuple(each for each in member.type if not each.free)
+                found.setdefault(key, Member(t.unsure(plain), member.origin))
     return found
 
 

@@ -11,12 +11,13 @@ leaves a variable's shapes equal redoes none of its readers.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Mapping
+from functools import reduce
+from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..records import maker
+from msgspec import Struct
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -36,23 +37,26 @@ GLOBALS = "globals"
 """Stands in `Shape.free` for the module's variables."""
 LIBRARY = "library"
 """The binder of every built-in function."""
+_BOUND: frozenset[Hashable] = frozenset()
+_GLOBALS: frozenset[Hashable] = frozenset((GLOBALS,))
 
 
-class Shape:
-    weight = 1
-    free: frozenset[Hashable] = frozenset()
+class Shape(Struct, kw_only=True):
+    """These fields follow from those that each kind adds."""
+
+    weight: int = 1
+    free: frozenset[Hashable] = _BOUND
     """The binders of the functions whose parameters it mentions."""
     builtin: str | None = None
     """The library object where a search begins, if the shape has no properties of its own."""
-    either = False
+    either: bool = False
 
-    def _measure(self, parts: Iterable[Type]) -> None:
-        weight, free = _LEVEL, self.free
-        for part in parts:
-            for shape in part:
-                weight += shape.weight
-                if (more := shape.free) and more is not free:
-                    free = free | more if free else more
+    def _measure(self, parts: Iterable[Shape]) -> None:
+        weight, free = _LEVEL, _BOUND
+        for shape in parts:
+            weight += shape.weight
+            if (more := shape.free) and more is not free:
+                free = free | more if free else more
         self.weight, self.free = weight, free
 
 
@@ -63,7 +67,7 @@ ANY: Type = (UNKNOWN,)
 NEVER: Type = ()
 
 
-class Key(NamedTuple):
+class Key(Struct, frozen=True):
     """One of a statement's `properties`."""
 
     unit: Unit[Statement]
@@ -71,7 +75,7 @@ class Key(NamedTuple):
     ordinal: int
 
 
-class ModuleVariable(NamedTuple):
+class ModuleVariable(Struct, frozen=True):
     document: Document[Statement]
     name: str
 
@@ -91,20 +95,14 @@ class Entry(NamedTuple):
 Origin = Key | ModuleVariable | Entry
 
 
-class Member(NamedTuple):
+class Member(Struct):
     type: Type
     origin: Origin
-
-
-key: Callable[[tuple[Unit[Statement], str, int]], Key] = maker(Key)
-module_variable: Callable[[tuple[Document[Statement], str]], ModuleVariable] = maker(ModuleVariable)
-member: Callable[[tuple[Type, Origin]], Member] = maker(Member)
 
 
 _type_of = attrgetter("type")
 
 
-@dataclass
 class Builtin(Shape):
     """One of the library's objects itself, such as `Str` or `Comparable`."""
 
@@ -114,7 +112,6 @@ class Builtin(Shape):
         self.builtin = self.name
 
 
-@dataclass
 class Instance(Shape):
     """A value whose prototype is built in. `true` and `false` are of the made-up `Bool`."""
 
@@ -125,21 +122,19 @@ class Instance(Shape):
         self.builtin = "Int" if self.name == "Bool" else self.name
         self.either = self.name in ("EitherVal", "EitherErr")
         if self.arguments:
-            self._measure(self.arguments)
+            self._measure(chain(*self.arguments))
 
 
-@dataclass
 class Row(Shape):
     """An array whose length is known."""
 
     items: tuple[Type, ...]
-    builtin = "Arr"
 
     def __post_init__(self) -> None:
-        self._measure(self.items)
+        self.builtin = "Arr"
+        self._measure(chain(*self.items))
 
 
-@dataclass
 class Object(Shape):
     members: Mapping[str, Member]
     proto: Shape
@@ -150,27 +145,26 @@ class Object(Shape):
     """The variable that it was made for."""
 
     def __post_init__(self) -> None:
-        self._measure([(self.proto,), *map(_type_of, self.members.values())])
+        self._measure(chain((self.proto,), *map(_type_of, self.members.values())))
 
 
-@dataclass
-class Heir(Shape):
-    """An object or any that descends from it or mixes it in, as `self` is."""
+class Heir(Shape, dict=True):
+    """An object or any that descends from it or mixes it in, as `self` is.
+
+    Its `__dict__`, which is not compared, is for `prototypes.fields`.
+    """
 
     base: Shape
-    fields: dict[str, Member] | None = field(default=None, compare=False, repr=False)
-    """Kept for `prototypes.fields`."""
 
     def __post_init__(self) -> None:
-        self._measure([(self.base,)])
+        self._measure((self.base,))
 
 
-@dataclass
 class Module(Shape):
     document: Document[Statement]
 
 
-class Signature(NamedTuple):
+class Signature(Struct):
     parameters: tuple[str, ...]
     """With `self`, if it is a method. The last may be `*name`."""
     keywords: Mapping[str, str]
@@ -185,7 +179,6 @@ class Signature(NamedTuple):
     """With more it raises an error too."""
 
 
-@dataclass
 class Function(Shape):
     signature: Signature
     binder: Hashable
@@ -198,17 +191,16 @@ class Function(Shape):
 
     def __post_init__(self) -> None:
         self.builtin = "Iter" if self.iterator else "Func"
-        self._measure([self.result])
+        self._measure(self.result)
         if self.free:
             self.free -= {self.binder} if self.iterator else {self.binder, GLOBALS}
 
 
-@dataclass(slots=True)
-class Passed:
+class Passed(Struct):
     """The arguments of a call."""
 
     positional: tuple[Type, ...] = ()
-    keywords: Mapping[str, Type] = field(default_factory=dict)
+    keywords: Mapping[str, Type] = {}
     more: bool = False
     """A `*` adds positional arguments after these."""
     more_keywords: bool = False
@@ -223,7 +215,6 @@ class Symbolic(Shape):
     """Known only once the function that it stands in is called."""
 
 
-@dataclass
 class Parameter(Symbolic):
     binder: Hashable
     key: int | str
@@ -234,14 +225,14 @@ class Parameter(Symbolic):
         self.free = frozenset((self.binder,))
 
 
-@dataclass
 class Global(Symbolic):
     unit: Unit[Statement]
     name: str
-    free = frozenset((GLOBALS,))
+
+    def __post_init__(self) -> None:
+        self.free = _GLOBALS
 
 
-@dataclass
 class Summary(Symbolic):
     """The whole result of a function that a module's variable leads to. It is fetched when the
     function is called, so that an edit to one method redoes its callers, and not all who use the
@@ -254,7 +245,6 @@ class Summary(Symbolic):
     """See `prototypes.given`."""
 
 
-@dataclass
 class Send(Symbolic):
     """The result of calling a property."""
 
@@ -267,10 +257,9 @@ class Send(Symbolic):
         receiver, passed = self.receiver, self.passed
         self.weight, self.free = _LEVEL + receiver.weight, receiver.free
         if passed.positional or passed.keywords:
-            self._measure([(receiver,), *passed.positional, *passed.keywords.values()])
+            self._measure(chain((receiver,), *passed.positional, *passed.keywords.values()))
 
 
-@dataclass
 class Derived(Symbolic):
     """The result of one of the `operations`."""
 
@@ -280,7 +269,7 @@ class Derived(Symbolic):
     index: int = 0
 
     def __post_init__(self) -> None:
-        self._measure([(self.subject,), *self.operands])
+        self._measure(chain((self.subject,), *self.operands))
 
 
 NIL_SHAPE = Instance("Nil")
@@ -293,22 +282,19 @@ STR: Type = (Instance("Str"),)
 SOME_OBJECT: Type = (Object({}, OBJ, open=True),)
 
 
-def union(*types: Type) -> Type:
-    found = NEVER
-    for each in types:
-        if not found:
-            found = each
-        elif each is not found:
-            for shape in each:
-                weight = shape.weight  # It tells most apart, and far sooner than `==`.
-                for other in found:
-                    if other is shape or (other.weight == weight and other == shape):
-                        break
-                else:
-                    if len(found) >= MOST_ALTERNATIVES:
-                        return found if UNKNOWN in found else (*found[:-1], UNKNOWN)
-                    found += (shape,)
+def union(found: Type, more: Type) -> Type:
+    if not found or more is found:
+        return more
+    for shape in more:
+        if shape not in found:
+            if len(found) >= MOST_ALTERNATIVES:
+                return found if UNKNOWN in found else (*found[:-1], UNKNOWN)
+            found += (shape,)
     return found
+
+
+def union_of(types: Iterable[Type]) -> Type:
+    return reduce(union, types, NEVER)
 
 
 def is_free(known: Type) -> bool:
@@ -335,7 +321,7 @@ def instance(name: str, *arguments: Type) -> Type:
 def row(items: tuple[Type, ...]) -> Type:
     if len(items) <= MOST_ALTERNATIVES and (made := Row(items)).weight <= _MOST_WEIGHT:
         return (made,)
-    return instance("Arr", union(*items))
+    return instance("Arr", union_of(items))
 
 
 def either(value: Type) -> Type:
@@ -394,7 +380,7 @@ def _describe(shape: Shape, depth: int) -> str:
             inner = [describe(each, depth - 1) for each in items] if depth else []
             if len(set(inner)) > 1 and len(items) <= 3:
                 return f"[{', '.join(inner)}]"
-            return _describe(Instance("Arr", (union(*items),)), depth)
+            return _describe(Instance("Arr", (union_of(items),)), depth)
         case Function():
             return _describe(Instance("Iter", (shape.result,)), depth) if shape.iterator else "Func"
         case Heir(base):

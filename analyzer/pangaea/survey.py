@@ -226,9 +226,9 @@ class Surveyor:
         """Gives each target the parameters that this call fills."""
         shown: dict[object, tuple[t.Signature, int]] = {}
         element = node.chain.main == "$" and node.arguments.start < node.arguments.end
-        for function, skipped, found in called:
-            if function and found.member:
-                shown[found.member.origin] = function.signature, skipped + element
+        for callee in called:
+            if callee.function and (member := callee.found.member):
+                shown[member.origin] = callee.function.signature, callee.skipped + element
         targets = [
             symbols.with_signature(each, *shown[each.key]) if each.key in shown else each
             for each in reference.targets
@@ -259,12 +259,12 @@ class Surveyor:
             index = array.elements[0] if isinstance(array, s.Arr) and array.elements else None
             if isinstance(index, s.Str) and (named := self.references.get(label_of(index)[1:])):
                 reference = self._add(named._replace(role="call"))
-        for function, skipped, _ in called[:1]:
-            if function:
+        for callee in called[:1]:
+            if function := callee.function:
                 anonymous = Symbol(function.binder, "call", "function", "", spelled=False)
                 target = reference.targets[0] if reference.targets else anonymous
                 return reference._replace(
-                    targets=[symbols.with_signature(target, function.signature, skipped)]
+                    targets=[symbols.with_signature(target, function.signature, callee.skipped)]
                 )
         return reference
 
@@ -284,7 +284,8 @@ class Surveyor:
     ) -> None:
         positional, keywords = node.arguments.positional, node.arguments.keywords
         start, end = node.arguments.start, node.arguments.end
-        function, skipped, _ = next((each for each in called if each.function), (None, 0, None))
+        takers = ((each.function, each.skipped) for each in called if each.function)
+        function, skipped = next(takers, (None, 0))
         skipped += node.chain.main == "$"
         names = signatures.positional(function.signature, skipped) if function else []
         shown = callee.targets[0].parameters if callee.targets else ()

@@ -91,15 +91,15 @@ def _surely_fits(use: Use, node: s.PropCall) -> bool:
             if node.arguments.written and node.form == "property" and use.name in library().by_name:
                 return False
             continue
-        for function, skipped, _ in callees(found) or ():
-            if function is None:
+        for callee in callees(found) or ():
+            if callee.function is None:
                 if node.arguments.written:
                     return False
                 continue
-            signature = function.signature
-            if not signature.least <= count + skipped <= (signature.most or 0):
+            signature, given = callee.function.signature, count + callee.skipped
+            if not signature.least <= given <= (signature.most or 0):
                 return False
-            if signature.exact and count + skipped != signature.least:
+            if signature.exact and given != signature.least:
                 return False
         if found.missing and node.arguments.written:
             return False
@@ -125,7 +125,7 @@ def _call(subject: Subject, use: Use, node: s.PropCall) -> _Call | None:
         inner = [wrapped(calls, each.receiver) if each.missing else None for each in found]
         if None in inner:
             return None
-        found, certain = calls.lookup(t.union(*(each or () for each in inner)), use.name), False
+        found, certain = calls.lookup(t.union_of(each or () for each in inner), use.name), False
     targets: list[Callee] = []
     for each in found:
         if each.doubt:

@@ -49,7 +49,7 @@ def _property_call(subject: Subject, use: Use, node: s.PropCall) -> Iterable[Dia
     called = callees(use.found[0])
     if not called or len(called) > 1:
         return ()
-    function, skipped, found = called[0]
+    function, skipped, found = called[0].function, called[0].skipped, called[0].found
     if function is None:
         return ()
     types = use.passed.positional
@@ -78,7 +78,7 @@ def _demands(function: t.Function) -> Sequence[Demand]:
 
 
 def _variable_call(subject: Subject, applied: Applied) -> Iterator[Diagnostic]:
-    node, callee, value, context = applied
+    node, callee, value, context = applied.node, applied.callee, applied.value, applied.context
     span = node.function.start, node.function.end
     match callee:
         case (t.Function(binder=tuple(), iterator=False) as function,):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from ...diagnostics import Fix, replace
 from ...units import Unit
@@ -11,7 +11,7 @@ from ..knowledge import Knowledge
 from ..syntax import Statement
 
 
-class Subject(NamedTuple):
+class Subject(Struct):
     knowledge: Knowledge
     unit: Unit[Statement]
     statement: Statement
