@@ -11,7 +11,7 @@ from .filling import Filling
 from .namespace import Namespace
 from .natives import ASSUMED, NATIVES, through_wrapper, wrapped
 from .operations import OPERATIONS
-from .prototypes import Found, find, resolve
+from .prototypes import Found, find, or_missing
 from .shapes import ANY, LIBRARY, NEVER, UNKNOWN, Passed, Shape, Type, union
 
 # How many calls of the program's own functions are followed from one call in the text.
@@ -61,22 +61,24 @@ def _may_be_function(shape: Shape) -> bool:
     return shape is UNKNOWN or isinstance(shape, t.Symbolic)
 
 
-class Calls:
-    def __init__(self, namespace: Namespace, abstract: bool) -> None:
-        """While `abstract`, we are describing a function, so the module's variables stay open.
+class Calls(Struct):
+    """It remembers what it has read, so it must not outlive the query that makes it."""
 
-        It remembers what it has read, so it must not outlive the query that makes it.
-        """
-        self.namespace = namespace
-        self.abstract = abstract
-        self._active: list[Hashable] = []
-        self._fuel = _MOST_CALLS
-        self._globals: dict[Hashable, Type] = {}
+    namespace: Namespace
+    abstract: bool
+    """We are describing a function, so the module's variables stay open."""
+    _active: list[Hashable] = []
+    _fuel: int = _MOST_CALLS
+    _globals: dict[Hashable, Type] = {}
 
     def lookup(self, receiver: Type, name: str, operator: bool = False) -> Sequence[Found]:
-        search, found = find if operator else resolve, []
+        """A property call that finds nothing tries `_missing`. An operator does not."""
+        found = []
         for shape in receiver:
-            found.append(_UNSEEN if shape is UNKNOWN else search(self.namespace, shape, name))
+            each = _UNSEEN if shape is UNKNOWN else find(self.namespace, shape, name)
+            if not (each.member or each.doubt is UNKNOWN or operator):
+                each = or_missing(self.namespace, each)
+            found.append(each)
         return found
 
     def send(self, receiver: Type, name: str, passed: Passed, operator: bool = False) -> Type:

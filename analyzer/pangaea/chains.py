@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from . import shapes as t
 from . import syntax as s
-from .facts import Applied, Chained, Context, Made, Use
+from .facts import Applied, Chained, Context, Facts, Made, Use
 from .operations import called_back, spread
 from .prototypes import Found
 from .resolver import module_name
@@ -23,36 +23,56 @@ _BEARING = ("bear", "bro")
 
 def property_call(inference: Inference, node: s.PropCall, wanted: bool = True) -> Type:
     """If its result is not `wanted`, a plain call is not followed into the function."""
-    calls, facts, chain, name = inference.calls, inference.facts, node.chain, node.name.text
-    subject = receiver = inference.expr(node.receiver)
-    argument = inference.expr(chain.argument) if chain.argument else None
-    plain = chain.main == "." and not chain.context
-    if not plain:
-        subject = _subject(inference, chain, receiver)
-        if chain.main == "$":
-            element, subject = subject, _present(inference, chain, argument or NIL)
-            subject = subject if element else t.NEVER
-    found = calls.lookup(subject, name)
-    context = _context(inference, chain, subject) if facts else inference.context
+    receiver = inference.expr(node.receiver)
+    if not node.chain.plain:
+        return _in_chain(inference, node, receiver)
+    calls, facts, name, context = (
+        inference.calls,
+        inference.facts,
+        node.name.text,
+        inference.context,
+    )
+    found = calls.lookup(receiver, name)
+    if facts:
+        context = _context(context, receiver)
     passed = _arguments(inference, node, found, context) if node.arguments.written else _NOTHING
-    result = _made(inference, node, subject, passed) if node.form == "call" else None
-    if chain.main == "$":
-        result = _reduced(inference, chain, found, name, passed.after(element), argument or NIL)
-    elif result is None and (wanted or not plain or name in _BEARING):
+    result = _made(inference, node, receiver, passed) if node.form == "call" else None
+    if result is None and (wanted or name in _BEARING):
         result = calls.results(found, name, passed, False)
     if facts:
+        _record(facts, node, Use(node, name, found, result, context, passed), receiver, receiver)
+    return ANY if result is None else result
+
+
+def _in_chain(inference: Inference, node: s.PropCall, receiver: Type) -> Type:
+    calls, chain, name = inference.calls, node.chain, node.name.text
+    argument = inference.expr(chain.argument) if chain.argument else None
+    element = subject = _subject(inference, chain, receiver)
+    if chain.main == "$" and element:
+        subject = _present(inference, chain, argument or NIL)
+    found, context = calls.lookup(subject, name), _chain_context(inference, chain, subject)
+    passed = _arguments(inference, node, found, context)
+    if chain.main == "$":
+        result = _reduced(inference, chain, found, name, passed.after(element), argument or NIL)
+    else:
+        result = calls.results(found, name, passed, False)
+    if inference.facts:
         only = receiver[0] if chain.main == "@" and len(receiver) == 1 else None
-        items = only.items if type(only) is t.Row else ()
-        facts.uses.append(Use(node, name, found, result, context, passed, items))
-        if node.form == "property":
-            facts.chains.append(Chained(node, receiver, subject))
-            if name in _BEARING and result is not None and node.arguments.positional:
-                literal = node.arguments.positional[0]
-                if isinstance(literal, s.Obj):
-                    facts.made[literal] = Made(result, subject, facts.made[literal].mixins)
-    if result is None:
-        return ANY
-    return result if plain else _gathered(inference, chain, receiver, subject, result, argument)
+        use = Use(
+            node, name, found, result, context, passed, only.items if type(only) is t.Row else ()
+        )
+        _record(inference.facts, node, use, receiver, subject)
+    return _gathered(inference, chain, receiver, subject, result, argument)
+
+
+def _record(facts: Facts, node: s.PropCall, use: Use, receiver: Type, subject: Type) -> None:
+    facts.uses.append(use)
+    if node.form == "property":
+        facts.chains.append(Chained(node, receiver, subject))
+        if use.name in _BEARING and use.result is not None and node.arguments.positional:
+            literal = node.arguments.positional[0]
+            if isinstance(literal, s.Obj):
+                facts.made[literal] = Made(use.result, subject, facts.made[literal].mixins)
 
 
 def function_call(inference: Inference, node: s.LiteralCall | s.VarCall) -> Type:
@@ -67,7 +87,7 @@ def function_call(inference: Inference, node: s.LiteralCall | s.VarCall) -> Type
         callee = inference.expr(node.function)
         result = calls.derive("applied", callee, value)
         if inference.facts:
-            context = _context(inference, chain, subject)
+            context = _chain_context(inference, chain, subject)
             inference.facts.applied.append(Applied(node, callee, value, context))
         # The arguments are never evaluated, but the editor must know the names in them.
         unreached = inference.context.where("expected")
@@ -80,7 +100,7 @@ def function_call(inference: Inference, node: s.LiteralCall | s.VarCall) -> Type
         )
         if len(function.parameters) > 1 and function.scope.specials:
             passed.more = True
-        outer, inference.context = inference.context, _context(inference, chain, subject)
+        outer, inference.context = inference.context, _chain_context(inference, chain, subject)
         result = inference.run(function, passed, now=True)
         inference.context = outer
     result = calls.derive("rewrapped", subject, result)
@@ -101,11 +121,15 @@ def _present(inference: Inference, chain: s.Chain, known: Type) -> Type:
     return inference.calls.derive("present", known) if chain.context == "&" else known
 
 
-def _context(inference: Inference, chain: s.Chain, subject: Type) -> Context:
-    context = inference.context
+def _context(context: Context, subject: Type) -> Context:
     for shape in subject:
         if shape.either and context.reported:
             return context.where("hidden")
+    return context
+
+
+def _chain_context(inference: Inference, chain: s.Chain, subject: Type) -> Context:
+    context = _context(inference.context, subject)
     if chain.context == "~" and context.reported:
         return context.where("hidden")
     if chain.context == "=" and chain.main == "@" and context.reported:

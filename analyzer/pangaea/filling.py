@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
+from msgspec import Struct
+
 from . import shapes as t
 from .natives import ASSUMED
 from .shapes import ANY, GLOBALS, NEVER, UNKNOWN, Passed, Shape, Type, union
@@ -13,15 +15,12 @@ if TYPE_CHECKING:
     from .calls import Calls
 
 
-class Filling:
-    __slots__ = ("_done", "binder", "calls", "passed")
-
-    def __init__(self, calls: Calls, binder: Hashable, passed: Passed) -> None:
-        self.calls = calls
-        self.binder = binder
-        self.passed = passed
-        # By `id`. Each read of a local variable puts the same shape in the function's result.
-        self._done: dict[int, Type] = {}
+class Filling(Struct):
+    calls: Calls
+    binder: Hashable
+    passed: Passed
+    _done: dict[int, Type] = {}
+    """By `id`. Each read of a local variable puts the same shape in the function's result."""
 
     def type(self, known: Type) -> Type:
         if len(known) == 1:

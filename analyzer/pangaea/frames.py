@@ -10,6 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from msgspec import Struct
+
 from ..units import Unit
 from . import shapes as t
 from . import syntax as s
@@ -20,27 +22,22 @@ Slot = s.Variable | str
 """A function's variable, or the name of one of the module's."""
 
 
-class Frames:
-    def __init__(
-        self, namespace: Namespace, unit: Unit[s.Statement], outer: Frames | None = None
-    ) -> None:
-        """With `outer`, these frames describe a function, whose reads of the module stay open."""
-        self.namespace = namespace
-        self.unit = unit
-        self.outer = outer
-        self.values: dict[Slot, Type] = {}
-        self.ever: dict[Slot, Type] = {}
-        """Everything that each has held."""
-        self.live = 0
-        """The depth of the outermost live frame. The module's is 0."""
-        self._journal: list[tuple[Slot, Type | None]] = []
-        self._bindings: dict[tuple[str, bool], Binding | None] = {}
+class Frames(Struct):
+    namespace: Namespace
+    unit: Unit[s.Statement]
+    outer: Frames | None = None
+    """With one, these frames describe a function, whose reads of the module stay open."""
+    values: dict[Slot, Type] = {}
+    ever: dict[Slot, Type] = {}
+    """Everything that each has held."""
+    live: int = 0
+    """The depth of the outermost live frame. The module's is 0."""
+    _journal: list[tuple[Slot, Type | None]] = []
+    _bindings: dict[tuple[str, bool], Binding | None] = {}
 
     def resumed(self) -> Frames:
         """A copy in which to go on, with the module as it is then."""
-        frames = Frames(self.namespace, self.unit)
-        frames.values, frames.ever = dict(self.values), dict(self.ever)
-        return frames
+        return Frames(self.namespace, self.unit, None, self.values.copy(), self.ever.copy())
 
     def set(self, slot: Slot, known: Type) -> None:
         self._journal.append((slot, self.values.get(slot)))

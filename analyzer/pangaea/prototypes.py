@@ -27,10 +27,10 @@ class Found(Struct):
         return self.member is None and self.doubt is None
 
 
-def resolve(namespace: Namespace, receiver: Shape, name: str) -> Found:
-    """What a property call finds."""
-    found = find(namespace, receiver, name)
-    if found.member or found.doubt is t.UNKNOWN or isinstance(receiver, t.Symbolic):
+def or_missing(namespace: Namespace, found: Found) -> Found:
+    """What a property call comes to when `find` gives no member."""
+    receiver = found.receiver
+    if isinstance(receiver, t.Symbolic):
         return found
     fallback = find(namespace, receiver, "_missing")
     if fallback.member is None:
