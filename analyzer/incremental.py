@@ -122,13 +122,14 @@ class Query(Generic[T]):
         return seen
 
     def _look(self, select: Callable[[Any], Any] | None) -> Any:
-        if self.stale and self._depth == _FINISHED:
-            self._refresh()
+        if self.stale:
+            if self._depth == _FINISHED:
+                self._refresh()
             # A query may load a file, and so change what it has already read.
             while self.stale and not _running:
                 self._refresh()
-        if self.stale and _running:
-            _mark_stale({_running[-1]})
+            if self.stale:
+                _mark_stale({_running[-1]})
         if self._depth != _FINISHED:
             reader = _running[-1]
             reader._lowest = min(reader._lowest, self._lowest)

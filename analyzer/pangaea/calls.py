@@ -22,6 +22,8 @@ _PROTOTYPES = (t.Object, t.Builtin)
 # The built-in methods that run their receiver, each with its owner.
 _RUNNING = {"call": "Func", "new": "Iter"}
 _UNSEEN = Found(UNKNOWN, None, None, UNKNOWN)
+BLIND: Sequence[Found] = (_UNSEEN,)
+"""What a lookup gives on `ANY`, as about half of those in a function do."""
 
 
 class Callee(Struct):
@@ -73,6 +75,8 @@ class Calls(Struct):
 
     def lookup(self, receiver: Type, name: str, operator: bool = False) -> Sequence[Found]:
         """A property call that finds nothing tries `_missing`. An operator does not."""
+        if receiver is ANY:
+            return BLIND
         found = []
         for shape in receiver:
             each = _UNSEEN if shape is UNKNOWN else find(self.namespace, shape, name)
@@ -85,12 +89,12 @@ class Calls(Struct):
         return self.results(self.lookup(receiver, name, operator), name, passed, operator)
 
     def results(self, found: Sequence[Found], name: str, passed: Passed, operator: bool) -> Type:
+        if found is BLIND and name not in ASSUMED:
+            return ANY
         result = NEVER
         for each in found:
             if each.member and not each.missing:
                 known = self._result(each, each.member, name, passed)
-            elif each is _UNSEEN and name not in ASSUMED:
-                known = ANY
             else:
                 known = self._unsupplied(each, name, passed, operator)
             result = union(result, known) if result else known

@@ -11,13 +11,12 @@ from .facts import Applied, Chained, Context, Facts, Made, Use
 from .operations import called_back, spread
 from .prototypes import Found
 from .resolver import module_name
-from .shapes import ANY, NIL, Passed, Type, union
+from .shapes import ANY, NIL, NOTHING, Passed, Type, union
 from .signatures import constructor_signature, signature_of
 
 if TYPE_CHECKING:
     from .inference import Inference
 
-_NOTHING = Passed()
 _BEARING = ("bear", "bro")
 
 
@@ -26,16 +25,12 @@ def property_call(inference: Inference, node: s.PropCall, wanted: bool = True) -
     receiver = inference.expr(node.receiver)
     if not node.chain.plain:
         return _in_chain(inference, node, receiver)
-    calls, facts, name, context = (
-        inference.calls,
-        inference.facts,
-        node.name.text,
-        inference.context,
-    )
+    calls, facts, context = inference.calls, inference.facts, inference.context
+    name = node.name.text
     found = calls.lookup(receiver, name)
     if facts:
         context = _context(context, receiver)
-    passed = _arguments(inference, node, found, context) if node.arguments.written else _NOTHING
+    passed = _arguments(inference, node, found, context) if node.arguments.written else NOTHING
     result = _made(inference, node, receiver, passed) if node.form == "call" else None
     if result is None and (wanted or name in _BEARING):
         result = calls.results(found, name, passed, False)
@@ -58,9 +53,8 @@ def _in_chain(inference: Inference, node: s.PropCall, receiver: Type) -> Type:
         result = calls.results(found, name, passed, False)
     if inference.facts:
         only = receiver[0] if chain.main == "@" and len(receiver) == 1 else None
-        use = Use(
-            node, name, found, result, context, passed, only.items if type(only) is t.Row else ()
-        )
+        items = only.items if type(only) is t.Row else ()
+        use = Use(node, name, found, result, context, passed, items)
         _record(inference.facts, node, use, receiver, subject)
     return _gathered(inference, chain, receiver, subject, result, argument)
 
@@ -196,17 +190,24 @@ def _arguments(
             known = inference.expr(argument)
         if not more:
             types.append(known)
+    passed = Passed(tuple(types), NOTHING.keywords, more)
+    if arguments.spreads or arguments.keywords:
+        passed.keywords = _keywords(inference, arguments)
+        passed.more_keywords = bool(arguments.spreads)
+    if node.form == "index" and type(indices := positional[0]) is s.Arr and indices.elements:
+        passed.literals = (_literal(indices.elements[0]),)
+    elif node.name.text == "del":
+        passed.literals = tuple(map(_literal, positional))
+    return passed
+
+
+def _keywords(inference: Inference, arguments: s.Arguments) -> dict[str, Type]:
     for each in arguments.spreads:
         inference.expr(each)
     named: dict[str, Type] = {}
     for label, value in arguments.keywords:
         named[label.text] = union(named.get(label.text, ()), inference.expr(value))
-    literals: tuple[str | int | None, ...] = ()
-    if node.form == "index" and isinstance(indices := positional[0], s.Arr):
-        literals = tuple(map(_literal, indices.elements[:1]))
-    elif node.name.text == "del":
-        literals = tuple(map(_literal, positional))
-    return Passed(tuple(types), named, more, bool(arguments.spreads), literals)
+    return named
 
 
 def _literal(node: s.Expr) -> str | int | None:
@@ -263,7 +264,7 @@ def _declared(inference: Inference, found: Sequence[Found], index: int) -> Seque
 
 
 def _made(inference: Inference, node: s.PropCall, callee: Type, passed: Passed) -> Type | None:
-    name = node.receiver.name if isinstance(node.receiver, s.Name) else ""
+    name = node.receiver.name if type(node.receiver) is s.Name else ""
     if name not in ("import", "_init") or len(callee) != 1:
         return None
     if not isinstance(callee[0], t.Function) or callee[0].binder is not t.LIBRARY:

@@ -33,12 +33,12 @@ class Filling(Struct):
         return filled
 
     def _shape(self, shape: Shape) -> Type:
+        if type(shape) is t.Parameter:
+            return _argument(shape, self.passed) if shape.binder == self.binder else (shape,)
+        if type(shape) is t.Global:
+            return (shape,) if self.calls.abstract else self.calls.variable(shape)
         if self.binder not in shape.free and (self.calls.abstract or GLOBALS not in shape.free):
             return (shape,)
-        if type(shape) is t.Parameter:
-            return _argument(shape, self.passed)
-        if type(shape) is t.Global:
-            return self.calls.variable(shape)
         filled = self._done.get(key := id(shape))
         if filled is None:
             filled = self._send(shape) if type(shape) is t.Send else self._parts(shape)
@@ -60,6 +60,8 @@ class Filling(Struct):
         return self.calls.send(receivers, name, given, shape.operator)
 
     def _parts(self, shape: Shape) -> Type:
+        if isinstance(shape, t.Object):
+            return self._object(shape)
         fill, calls = self.type, self.calls
         if isinstance(shape, t.Derived):
             subject = fill((shape.subject,))
@@ -70,8 +72,6 @@ class Filling(Struct):
             return t.row(tuple(map(fill, shape.items)))
         if isinstance(shape, t.Instance):
             return t.instance(shape.name, *map(fill, shape.arguments))
-        if isinstance(shape, t.Object):
-            return self._object(shape)
         if isinstance(shape, t.Heir):
             return tuple(each if each is UNKNOWN else t.Heir(each) for each in fill((shape.base,)))
         if isinstance(shape, t.Function):
@@ -87,7 +87,7 @@ class Filling(Struct):
             known = self.type(member.type)
             members[key] = member if known is member.type else t.Member(known, member.origin)
         made = NEVER
-        for proto in self.type((shape.proto,)):
+        for proto in self._shape(shape.proto):
             made += (t.new_object(members, proto, shape.open, shape.name),)
         return made
 

@@ -74,12 +74,8 @@ class Frames(Struct):
         return binding.type if binding else NEVER
 
     def read(self, node: s.Name, scope: s.Scope) -> tuple[Type, s.Variable | None, Binding | None]:
-        if node.certain:  # Most often, one variable of the frame at hand.
-            only = node.variables[0]
-            if only.scope is scope and only.targets and len(node.variables) == 1:
-                known = self.values.get(only)
-                if known is not None and scope.depth >= self.live:
-                    return known, only, None
+        if (local := node.local) and local in self.values and scope.depth >= self.live:
+            return self.values[local], local, None
         known, first = NEVER, None
         for variable in node.variables:
             value = self._variable(variable, node.certain)

@@ -24,14 +24,13 @@ from .facts import Body, Context, Facts, Made, Read, Use
 from .frames import Frames
 from .namespace import Namespace
 from .resolver import position
-from .shapes import ANY, NEVER, NIL, Passed, Type, union
+from .shapes import ANY, NEVER, NIL, NOTHING, Passed, Type, union
 from .signatures import signature_of
 
 # A function is summarised anew for each function around it, so deeper ones are left unknown.
 _DEEPEST_SUMMARY = 12
 _PREFIXES = {"+": "+%", "-": "-%"}
 _DIAMOND = t.instance("Diamond")
-_NOTHING = Passed()
 _OUTSIDE = Context()
 
 
@@ -150,11 +149,12 @@ class Inference:
         if context.guarded and not tests:
             return context
         narrowed = dict(context.narrowed)
-        for name, shows, kind in tests:
+        for test in tests:
+            name, kind = test.name, test.kind
             key = narrowing.key(name.name)
             known = narrowed[key] if key in narrowed else self.frames.read(name, self.scope)[0]
             kinds = self.frames.read(kind, self.scope)[0] if kind else NEVER
-            if shows == "present":
+            if test.shows == "present":
                 narrowed[key] = self.calls.derive("present", known)
             elif kinds and all(isinstance(each, (t.Builtin, t.Object)) for each in kinds):
                 narrowed[key] = self.calls.derive("heirs", kinds)
@@ -176,7 +176,7 @@ class Inference:
         operand, name = self.expr(node.operand), node.operator.text
         if name == "*":
             return self.odd(node)
-        return self._operate(node, operand, _PREFIXES.get(name, name), _NOTHING)
+        return self._operate(node, operand, _PREFIXES.get(name, name), NOTHING)
 
     def _operate(self, node: s.Infix | s.Prefix, receiver: Type, name: str, passed: Passed) -> Type:
         found = self.calls.lookup(receiver, name, operator=True)
@@ -324,7 +324,7 @@ class Inference:
         return notation.parse(text, self._prototype)
 
     def _assumed(self, text: str) -> Type:
-        return self.calls.fill(self._declared(text), None, _NOTHING)
+        return self.calls.fill(self._declared(text), None, NOTHING)
 
     def _prototype(self, word: str) -> Type:
         """The type that a doc comment means by the name of an object."""

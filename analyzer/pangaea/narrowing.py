@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from . import syntax as s
 
@@ -13,7 +15,7 @@ _REFLECTIVE = frozenset(
 )
 
 
-class Test(NamedTuple):
+class Test(Struct):
     name: s.Name
     shows: Literal["present", "kind", "nothing"]
     """That it is not nil, that it descends from `kind`, or something that we cannot follow."""
@@ -69,14 +71,16 @@ def _of_infix(infix: s.Infix, holds: bool) -> Sequence[Test]:
 def _examined(node: s.Expr) -> Sequence[Test]:
     reflective = False
     while True:
-        if isinstance(node, s.PropCall):
+        if type(node) is s.PropCall:
             reflective, node = reflective or node.name.text in _REFLECTIVE, node.receiver
-        elif isinstance(node, s.Infix):
+        elif type(node) is s.Infix:
             reflective, node = reflective or node.operator.text in _REFLECTIVE, node.left
+        elif type(node) is s.Name:
+            return [Test(node, "nothing")] if reflective else ()
         elif isinstance(node, (s.LiteralCall, s.VarCall)):
             reflective, node = True, node.receiver
         else:
-            return [Test(node, "nothing")] if reflective and isinstance(node, s.Name) else ()
+            return ()
 
 
 def key(name: str) -> str:

@@ -205,7 +205,7 @@ class _Resolver:
         self.frame, self.deferred = outer, deferred
 
     def assign(self, target: s.Name, parameter: bool = False) -> None:
-        scope, name = self.frame.scope, target.name
+        scope, name, target.local = self.frame.scope, target.name, None
         if scope.function is None:
             target.variables, target.certain = (), False
             return
@@ -219,9 +219,11 @@ class _Resolver:
     def read(self, node: s.Name) -> None:
         name, frame, own = node.name, self.frame, self.frame.scope
         if name in frame.sure:
-            node.variables, node.certain = (own.variables[name],), True
-            own.variables[name].reads.append(node)
+            node.local = variable = own.variables[name]
+            node.variables, node.certain = (variable,), True
+            variable.reads.append(node)
             return
+        node.local = None
         if name == "invite!":
             own.dynamic = True
             own.invites.append(None)

@@ -211,6 +211,9 @@ class Passed(Struct):
         return Passed((first, *self.positional), self.keywords, self.more, self.more_keywords)
 
 
+NOTHING = Passed()
+
+
 class Symbolic(Shape):
     """Known only once the function that it stands in is called."""
 

@@ -69,13 +69,15 @@ class Diamond(Expr):
 class Name(Expr):
     """A variable, also a special one such as `\\1`. If it is implied, its range is empty."""
 
-    __slots__ = ("certain", "name", "variables")
+    __slots__ = ("certain", "local", "name", "variables")
     name: str
     variables: tuple[Variable, ...]
     """Where a read looks, innermost first: it takes the first that is set. A target has one,
     or none at the top level."""
     certain: bool
     """The last of `variables` is surely set. If not, the module and the globals come next."""
+    local: Variable | None
+    """Of a read, its one variable, if that is of the frame at hand and has surely been assigned."""
 
 
 class Range(Expr):

@@ -72,7 +72,7 @@ class _Call(NamedTuple):
 
 
 def check(subject: Subject) -> Iterator[Diagnostic]:
-    for use in subject.facts.uses:
+    for use in subject.informed:
         node = use.node
         if type(node) is not s.PropCall or node.form == "index" or _surely_fits(use, node):
             continue

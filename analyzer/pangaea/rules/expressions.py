@@ -70,7 +70,7 @@ def check(subject: Subject) -> Iterator[Diagnostic]:
         if len({key.value for key in keys}) < len(keys):
             message = "this object already has '{}', and the first one wins"
             yield from _repeated(subject, map(label_of, keys), message)
-    for use in facts.uses:
+    for use in subject.informed:
         if use.passed.keywords and isinstance(use.node, s.PropCall):
             labels = (keyword.label for keyword in use.node.arguments.keywords)
             yield from _repeated(

@@ -31,7 +31,7 @@ _Given = tuple[t.Type, tuple[int, int]]
 
 
 def check(subject: Subject) -> Iterator[Diagnostic]:
-    for use in subject.facts.uses:
+    for use in subject.informed:
         node, found = use.node, use.found
         if len(found) == 1 and not found[0].doubt and type(node) is s.PropCall:
             yield from _property_call(subject, use, node)

@@ -58,7 +58,7 @@ _ELSEWHERE = {
 
 
 def check(subject: Subject) -> Iterator[Diagnostic]:
-    for use in subject.facts.uses:
+    for use in subject.informed:
         for found in use.found:
             if (found.member is None and found.receiver is not t.UNKNOWN) or found.missing:
                 if use.context.reported:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from msgspec import Struct
 
 from ...diagnostics import Fix, replace
 from ...units import Unit
-from ..facts import Facts
+from ..facts import Facts, Use
 from ..knowledge import Knowledge
 from ..syntax import Statement
 
@@ -16,6 +18,8 @@ class Subject(Struct):
     unit: Unit[Statement]
     statement: Statement
     facts: Facts
+    informed: Sequence[Use]
+    """The uses, less those that pass nothing to an unknown receiver."""
 
 
 def respelling(start: int, end: int, close: str | None) -> tuple[str, list[Fix]]:

@@ -61,7 +61,14 @@ def test_an_edit_redoes_its_statement_and_those_that_use_what_changed(old, new, 
     assert watched.redone == redone
 
 
-@pytest.mark.parametrize(("text", "redone"), [('"b"', set()), ("nil", {"Shelf", "labelled"})])
+@pytest.mark.parametrize(
+    ("text", "redone"),
+    [
+        ('"b"', set()),
+        ("nil", {"Shelf"}),  # `nil + "!"` is a string too.
+        ("1", {"Shelf", "labelled"}),
+    ],
+)
 def test_an_edit_in_another_file_matters_only_if_a_result_changes(text, redone):
     watched = Watched()
     source = FILES["lib.pangaea"].replace('"a"', text)
