@@ -53,6 +53,8 @@ PROGRAMS = {
     "strings": """var n = 0;
         30000.do { |k| n = n + ("note" + k ++ ":%".format(k / 4)).toUpper.split($:).size }; n""",
     "routines": "var r = Routine { inf.do { |k| k.yield } }; 300000.do { r.next }; r.next",
+    "calling routines": """var f = { |k| k.yield }, r = Routine { inf.do { |k| f.(k) } };
+        300000.do { r.next }; r.next""",
     "patterns": """(Pseq([1, Pseries(0, 2, 3), 5], inf) * Pseq([2, 3], inf))
         .asStream.nextN(100000).sum""",
 }
@@ -80,7 +82,7 @@ def main() -> None:
         host = ProcessHost(Workspace([folder]))
         host.settings = {"sclangPath": options.sclang}
         engines = [session.start("supercollider", host, name) for name in ("sclang", "embedded")]
-        print(f"{'':16}{'sclang':>9}{'embedded':>10}{'ratio':>8}")
+        print(f"{'':17}{'sclang':>9}{'embedded':>10}{'ratio':>8}")
         for name in options.names:
             code = PROGRAMS[name]
             rounds = [[timed(each, code, folder) for each in engines] for _ in range(options.runs)]
@@ -88,9 +90,9 @@ def main() -> None:
             if value != expected:
                 sys.exit(f"{name} gives {value}, and in sclang {expected}")
             ratios.append(ours / theirs)
-            print(f"{name:16}{theirs:8.3f}s{ours:9.3f}s{ratios[-1]:8.2f}", flush=True)
+            print(f"{name:17}{theirs:8.3f}s{ours:9.3f}s{ratios[-1]:8.2f}", flush=True)
         engines[0].close()
-    print(f"{'geometric mean':35}{geometric_mean(ratios):8.2f}")
+    print(f"{'geometric mean':36}{geometric_mean(ratios):8.2f}")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,8 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from itertools import count
+from typing import TYPE_CHECKING, Any, Self
 
 from ...analyzer.supercollider import syntax
 from ...analyzer.supercollider.syntax import Node
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     from .classes import Method
     from .program import Program
 
-_MACHINE_VARIABLES = {
+MACHINE_VARIABLES = {
     "currentEnvironment": "environment",
     "topEnvironment": "top_environment",
     "thisThread": "thread",
@@ -58,6 +59,16 @@ def literal_value(node: Node | None) -> V:
     return text if node.type == "Symbol" else LiteralString(string(text))
 
 
+def _routine_block(node: syntax.Send) -> syntax.Function | None:
+    """The block, if the message makes a Routine of one."""
+    match node.selector, node.receiver, node.arguments:
+        case "new", syntax.ClassName(name="Routine"), [syntax.Function() as block]:
+            return block
+        case "r" | "asRoutine", syntax.Function() as block, []:
+            return block
+    return None
+
+
 class Scope:
     """One Python function."""
 
@@ -83,16 +94,24 @@ class Compiler(Builder):
         self.held = 0
         """How many temporaries hold a value that is still needed."""
         self._variables: dict[syntax.Variable, tuple[str, Scope]] = {}
-        self._count = 0
+        self._numbers = count(1)
         self._depth = 0
         self._unwinds = False
+
+    @classmethod
+    def beside(cls, other: Compiler) -> Self:
+        """One that goes on from where the other is, and leaves that as it was."""
+        made = cls(other.program, other.unit, other.method)
+        made.scope, made.line, made._depth = other.scope, other.line, other._depth
+        made._variables, made._numbers = other._variables, other._numbers
+        return made
 
     def top(self, name: str, block: syntax.Function) -> ast.stmt:
         """The method, or a statement in the form of a block."""
         self.line = self.unit.line(block.start)
         return self._define(name, block, None)
 
-    def _define(self, name: str, block: syntax.Function, parent: Scope | None) -> ast.stmt:
+    def _define(self, name: str, block: syntax.Function, parent: Scope | None) -> ast.FunctionDef:
         outer, held, line = self.scope, self.held, self.line
         self.scope = scope = Scope(parent, name, block)
         self.held = 0
@@ -133,8 +152,7 @@ class Compiler(Builder):
         return identifier
 
     def fresh(self, prefix: str) -> str:
-        self._count += 1
-        return f"{prefix}{self._count}"
+        return f"{prefix}{next(self._numbers)}"
 
     def _initial(self, variable: syntax.Variable) -> ast.expr:
         return self.value(literal_value(variable.default) if is_literal(variable.default) else None)
@@ -259,13 +277,16 @@ class Compiler(Builder):
                 self._unwinds = True
                 return self.call("leave", self.name("home"), self.expression(node.value))
             case syntax.Function():
-                name, line = self.fresh("f"), self.line
-                self.line = self.unit.line(node.start)
-                definition = self._define(name, node, self.scope)
+                definition = self.block_definition(node)
                 self.scope.hoisted.append(definition)
-                self.line = line
-                return self.name(name)
+                return self.name(definition.name)
         raise AssertionError(node)
+
+    def block_definition(self, block: syntax.Function) -> ast.FunctionDef:
+        line, self.line = self.line, self.unit.line(block.start)
+        definition = self._define(self.fresh("f"), block, self.scope)
+        self.line = line
+        return definition
 
     def expressions(self, nodes: Sequence[Node]) -> list[ast.expr]:
         return [self.expression(node) for node in nodes]
@@ -308,6 +329,11 @@ class Compiler(Builder):
             return quick
         receiver = self.expression(node.receiver)
         arguments = self.expressions(node.arguments)
+        function = arguments[0] if arguments else receiver
+        if (block := _routine_block(node)) and isinstance(function, ast.Name):
+            from .generators import add_generator
+
+            add_generator(self, block, function)
         names = tuple(each.name for each in node.keywords)
         named = [self.expression(each.value) for each in node.keywords]
         self.line = self.unit.line(node.name_start)
@@ -368,8 +394,8 @@ class Compiler(Builder):
         if kind == "field":
             self._reach(None)
             return self.attribute(self.name("this"), field(name), store)
-        if kind == "lacking" and name in _MACHINE_VARIABLES:
-            return self.attribute(self.name("vm"), _MACHINE_VARIABLES[name], store)
+        if kind == "lacking" and name in MACHINE_VARIABLES:
+            return self.attribute(self.name("vm"), MACHINE_VARIABLES[name], store)
         if kind == "lacking":
             return self.call("lacking", self.constant(f"The variable '{name}'"))
         if kind == "top":

@@ -36,6 +36,8 @@ UNKNOWN_GETTERS: dict[str, Callable[[str], Code]] = {}
 """By class: what makes its `doesNotUnderstand` for one selector that has no arguments."""
 BUILT_IN: dict[tuple[str, str], Code] = {}
 """By class and selector: a function of Python's own that is quicker to call than ours."""
+DERIVED: list[dict[type, V]] = []
+"""Tables of what follows from lookups, which are emptied when those are forgotten."""
 
 
 def define(owners: str, methods: Mapping[str, Code] | None = None, /, **named: Code) -> None:
@@ -159,7 +161,7 @@ class Sender(dict[type, Code]):
             function = found.function
         except NeedsSclang as lacking:
             return partial(_refuse, lacking.what)  # Only once the arguments have been evaluated.
-        if not self.count and _is_ours(found) and (quick := BUILT_IN.get((found.owner, selector))):
+        if not self.count and is_ours(found) and (quick := BUILT_IN.get((found.owner, selector))):
             return quick
         takes = function.__code__.co_argcount
         if self.count < takes or function.__code__.co_flags & _HAS_REST:
@@ -169,14 +171,14 @@ class Sender(dict[type, Code]):
     def _unknown(self, cls: Class | None) -> Code:
         selector, table = self.selector, sender("doesNotUnderstand", self.count + 1)
         handler = find_method(cls, "doesNotUnderstand")
-        if handler and not self.count and not self.above and _is_ours(handler):
+        if handler and not self.count and not self.above and is_ours(handler):
             handler.function  # noqa: B018 - this loads the module that has it.
             if quick := UNKNOWN_GETTERS.get(handler.owner):
                 return quick(selector)
         return lambda this, *rest: table[type(this)](this, selector, *rest)
 
 
-def _is_ours(found: Method) -> bool:
+def is_ours(found: Method) -> bool:
     """It is the library's, and no extension has replaced it."""
     return _real_methods.get((found.owner, found.name)) is found
 
@@ -202,6 +204,8 @@ def forget_lookups() -> None:
     find_method.cache_clear()
     for each in chain(_senders.values(), vm.program.keyword_senders):
         each.forget()
+    for table in DERIVED:
+        table.clear()
 
 
 def send(receiver: V, selector: str, *arguments: V) -> V:

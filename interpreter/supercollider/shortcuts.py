@@ -152,10 +152,12 @@ def _in_array(c: Compiler, array: _Operand, index: _Operand, *others: _Operand) 
     limits = [index.again, c.call("len", array.again)]
     within = c.at(ast.Compare(c.constant(0), [ast.LtE(), ast.Lt()], limits))
     checks = [_all_are(c, [array.again], "list"), _all_are(c, [index.again], "int"), within]
-    for each in reversed((array, index, *others)):
-        if each.first is not each.again:
-            checks.insert(0, c.compare(each.first, ast.Is(), each.again))  # Always true.
-    return c.both(*checks)
+    return c.both(*_evaluations(c, (array, index, *others)), *checks)
+
+
+def _evaluations(c: Compiler, operands: Sequence[_Operand]) -> list[ast.expr]:
+    """Conditions that are always true, and run each `first`."""
+    return [c.compare(e.first, ast.Is(), e.again) for e in operands if e.first is not e.again]
 
 
 def _is_positive(node: Node, floats_too: bool) -> bool:
@@ -206,13 +208,24 @@ def expression(c: Compiler, node: Send) -> ast.expr | None:
         array, index = pair = _operands(c, node)
         item = c.item(array.again, index.again)
         return c.choose(_in_array(c, array, index), item, _sent(c, selector, pair))
-    series = node.receiver
-    if not isinstance(series, Send) or series.notation != "series":
-        return None
-    if selector == "do" and series.selector == "series":
+    if selector == "do" and (series := series_of(node)):
         first, *rest = c.expressions([series.receiver, *series.arguments, *node.arguments])
         return c.dispatch("forSeries", c.bind("t", first), c.name("t"), *rest)
     return None
+
+
+def series_of(node: Send) -> Send | None:
+    """The receiver, if it is written `(first..last)`."""
+    series = node.receiver
+    if isinstance(series, Send) and series.notation == series.selector == "series":
+        return series
+    return None
+
+
+def sent_in_order(c: Compiler, node: Send) -> ast.expr:
+    """The ordinary dispatch, after all the operands have been evaluated."""
+    operands = _operands(c, node)
+    return c.both(*_evaluations(c, operands), _sent(c, node.selector, operands))
 
 
 def statement(c: Compiler, node: Send, tail: bool) -> list[ast.stmt] | None:

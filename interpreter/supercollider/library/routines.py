@@ -1,6 +1,12 @@
-"""Routines. Each is a greenlet, with its own environment, logical time and random numbers."""
+"""Routines. Each has its own environment, logical time and random numbers.
+
+One runs in a greenlet. If its block has a generator, that runs instead for as long as it can.
+"""
 
 from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
 
 from greenlet import getcurrent, greenlet
 
@@ -8,6 +14,7 @@ from ..classes import Class, class_named
 from ..dispatch import define, method, send
 from ..faults import FAILED, WRONG_TYPE, primitive_failed, truth
 from ..machine import Thread, vm
+from ..stepping import ESCAPE, Steps
 from ..values import Code, V, represents
 from .elements import itself
 from .printing import writes_parts
@@ -27,6 +34,8 @@ class Routine(Thread):
         self.caller: Thread | None = None
         self.last: V = None
         """What it gives once it is done."""
+        self.steps: Steps | None = None
+        """Its generator, until it has a `body`."""
         self.body: greenlet | None = None
         self.back: greenlet | None = None
         """The parent of `body`, which is slow to ask for."""
@@ -48,13 +57,31 @@ def _new(cls: Class, function: V) -> V:
 
 @method("Routine", "next value resume run valueArray")
 def resume(this: Routine, inval: V) -> V:
-    caller, outer, body, here = vm.thread, vm.environment, this.body, getcurrent()
+    caller, steps = vm.thread, this.steps
     this.seconds, this.beats, this.clock = caller.seconds, caller.beats, caller.clock
-    if this.state != _SUSPENDED:
+    if steps is not None:
+        vm.thread = this
+        try:
+            value = steps.send(inval)
+        except BaseException as ending:
+            this.state, this.steps = _DONE, None
+            if type(ending) is StopIteration:
+                return None
+            raise
+        finally:
+            vm.thread = caller
+        if value is not ESCAPE:
+            return value
+        this.steps, this.body, this.back = None, greenlet(partial(_escaped, steps)), None
+    elif this.state != _SUSPENDED:
         if this.state == _DONE:
             return this.last
         if this.state == _RUNNING:
             primitive_failed("_RoutineResume", FAILED, this)
+        if start := getattr(this.function, "steps", None):
+            this.state, this.steps = _SUSPENDED, start(inval)
+            return resume(this, None)
+    outer, body, here = vm.environment, this.body, getcurrent()
     if body is None:
         body, this.back = greenlet(this.function), here
         this.body = body
@@ -72,6 +99,14 @@ def resume(this: Routine, inval: V) -> V:
             if this.state == _RUNNING:
                 this.state, value = _DONE, None
     return value
+
+
+def _escaped(steps: Steps, _: V) -> None:
+    """Runs the rest of a generator in the routine's greenlet."""
+    value = ESCAPE
+    with suppress(StopIteration):
+        while True:
+            value = steps.send(True if value is ESCAPE else give(value))
 
 
 def _leave(value: V, state: int, primitive: str) -> V:
@@ -101,7 +136,7 @@ def give(value: V) -> V:
 def _reset(this: Routine) -> V:
     if this.state == _RUNNING:
         primitive_failed("_RoutineReset", FAILED, this)
-    this.state, this.body, this.last = _FRESH, None, None
+    this.state, this.steps, this.body, this.last = _FRESH, None, None, None
     return this
 
 
@@ -111,7 +146,7 @@ def _stop(this: Routine) -> V:
         _leave(None, _DONE, "_RoutineAlwaysYield")
     if this.state == _RUNNING:
         primitive_failed("_RoutineStop", FAILED, this)
-    this.state, this.body, this.last = _DONE, None, None
+    this.state, this.steps, this.body, this.last = _DONE, None, None, None
     return this
 
 
