@@ -18,7 +18,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
@@ -77,6 +76,7 @@ class Cell(Generic[T]):
 
 class Query(Generic[T]):
     __slots__ = (
+        "_arguments",
         "_compute",
         "_depth",
         "_lowest",
@@ -88,8 +88,9 @@ class Query(Generic[T]):
         "stale",
     )
 
-    def __init__(self, compute: Callable[[], T]) -> None:
+    def __init__(self, compute: Callable[..., T], arguments: tuple[Any, ...] = ()) -> None:
         self._compute = compute
+        self._arguments = arguments
         self._value: T = _NEVER
         self._depth = self._lowest = _FINISHED
         self.stale = True
@@ -101,25 +102,27 @@ class Query(Generic[T]):
 
     def get(self) -> T | None:
         """The value, or None if the reader is in a cycle with this query."""
-        return self._read(None)  # type: ignore[no-any-return]
+        seen: T | None = self._look(None) if self.stale or self._depth != _FINISHED else self._value
+        if _recording and _running:
+            reader = _running[-1]
+            self.readers.add(reader)
+            reader.reads.append((self, None, seen))
+        return seen
 
     def part(self, select: Callable[[T], P]) -> P | None:
         """Reads `select(value)`, and depends on that alone. None in a cycle."""
-        return self._read(select)  # type: ignore[no-any-return]
+        seen: P | None = self._look(select)
+        if _recording and _running:
+            reader = _running[-1]
+            self.readers.add(reader)
+            reader.reads.append((self, select, seen))
+        return seen
 
     def discard(self) -> None:
         """Forgets the value and lets go of everything it read."""
         self._forget()
         self.stale = True
         _mark_stale(self.readers)
-
-    def _read(self, select: Callable[[Any], Any] | None) -> Any:
-        seen = self._look(select)
-        if _recording and _running:
-            reader = _running[-1]
-            self.readers.add(reader)
-            reader.reads.append((self, select, seen))
-        return seen
 
     def _look(self, select: Callable[[Any], Any] | None) -> Any:
         if self.stale:
@@ -143,9 +146,10 @@ class Query(Generic[T]):
         _running.append(self)
         try:
             if self._value is _NEVER or self._outdated():
-                self._forget()
+                if self.reads:
+                    self._forget()
                 self.runs += 1
-                self._value = self._compute()
+                self._value = self._compute(*self._arguments)
         except BaseException:
             for query in _unfinished[depth:]:
                 query._value, query._depth, query.stale = _NEVER, _FINISHED, True
@@ -241,7 +245,7 @@ class Memo:
         """
         query = self._queries.get((compute, arguments))
         if query is None:
-            query = self._queries[compute, arguments] = Query(partial(compute, *arguments))
+            query = self._queries[compute, arguments] = Query(compute, arguments)
         return query.get()
 
     def of(self, compute: Callable[..., T], fallback: T) -> Callable[..., T]:

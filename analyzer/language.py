@@ -75,6 +75,8 @@ class Language(NamedTuple, Generic[S]):
     cleared_by_importers: Sequence[str] | None = None
     """Given if a file can be checked with only what it loads itself. All that other files can then
     do is to clear its findings of these codes, by importing it."""
+    needs_suffice: bool = False
+    """`diagnose` loads no file that `needs` has not. So `check` need not record what it reads."""
 
 
 class Analysis(ABC, Generic[S]):

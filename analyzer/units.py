@@ -82,12 +82,13 @@ class Unit(Generic[S]):
         key = (compute, *arguments) if arguments else compute
         query = self.queries.get(key)
         if query is None:
-            query = self.queries[key] = Query(lambda: compute(self, *arguments))
+            query = self.queries[key] = Query(compute, (self, *arguments))
         return query
 
     def ask(self, compute: Callable[..., T], *arguments: Hashable) -> T | None:
         """The value of that query, or None if the asker is in a cycle with it."""
-        return self.query(compute, *arguments).get()
+        query = self.queries.get((compute, *arguments) if arguments else compute)
+        return (query or self.query(compute, *arguments)).get()
 
     def __repr__(self) -> str:
         return f"<unit {self.source[self.lead : self.lead + 30]!r}>"

@@ -52,7 +52,7 @@ def _together(workspace: Workspace, sources: Sequence[Path], progress: Progress)
         progress.advance()
     _gather(workspace)
     reports = []
-    for found in _each(partial(_check_and_release, workspace), sources):
+    for found in _each(partial(_check_loaded, workspace), sources):
         reports += found
         progress.advance()
     return reports
@@ -150,9 +150,13 @@ def _check_apart(
         return _check_file(workspace, path), imported
 
 
-def _check_and_release(workspace: Workspace, path: Path) -> list[Report]:
+def _check_loaded(workspace: Workspace, path: Path) -> list[Report]:
+    document = workspace.document(path)
+    if document and document.language.needs_suffice:
+        with unrecorded():  # Which saves as much memory as releasing would.
+            return _check_file(workspace, path)
     found = _check_file(workspace, path)
-    if document := workspace.document(path):
+    if document:
         release(query for unit in document.walk() for query in unit.queries.values())
     return found
 

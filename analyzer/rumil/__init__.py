@@ -65,4 +65,5 @@ LANGUAGE = Language(
     analysis=_analysis,
     rules=_rules,
     explain=_explain,
+    needs_suffice=True,
 )

@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
 from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -123,7 +122,7 @@ class Program:
         """Loads the files in a document's folder."""
         folder = document.path.parent
         if folder not in self._folders:
-            self._folders[folder] = Query(partial(self._load, folder))
+            self._folders[folder] = Query(self._load, (folder,))
         return self._folders[folder].get() or frozenset()
 
     def _load(self, folder: Path) -> frozenset[Document[Tree]]:

@@ -68,4 +68,5 @@ LANGUAGE = Language(
     rules=_rules,
     explain=_explain,
     options={"paths": None},
+    needs_suffice=True,
 )

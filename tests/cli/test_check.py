@@ -1,13 +1,15 @@
 import json
 import os
+import re
 import subprocess
 import sys
 
 import pytest
-from samples import LANGUAGES, MISTAKEN, callsign, checked
+from samples import LANGUAGES, MISTAKEN, callsign, checked, examples
 
-from callsign.analyzer import registry
+from callsign.analyzer import findings, registry
 from callsign.analyzer.files import MAX_FILE_BYTES
+from callsign.analyzer.workspace import Workspace
 
 MISTAKE = '"s".count()\n'
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes or odd file names")
@@ -61,6 +63,19 @@ def test_a_large_folder_gives_the_same_findings_in_order(tmp_path):
     assert [(f["path"], f["line"]) for f in checked(tmp_path)] == [
         (f"{n}.wren", 2) for n in range(10)
     ]
+
+
+@pytest.mark.parametrize("language", [n for n in LANGUAGES if registry.load(n).needs_suffice])
+def test_a_language_whose_needs_suffice_loads_nothing_more(language):
+    for path in examples(language):
+        workspace = Workspace([path.parent])
+        document = workspace.document(path)
+        list(workspace.gather([document]))
+        # With every member misspelt, the rules that look furthest afield run too.
+        workspace.set_text(document, re.sub(rb"\.([a-z])", rb".q\1", document.text.data))
+        before = workspace.documents()
+        findings.check(workspace, document)
+        assert workspace.documents() == before
 
 
 @pytest.mark.parametrize("padding", [0, 100_000])
