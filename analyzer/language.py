@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
@@ -130,3 +130,8 @@ class Analysis(ABC, Generic[S]):
     @abstractmethod
     def needs(self, document: Document[S]) -> Iterable[Document[S]]:
         """Loads the documents that this one's diagnostics rest on, such as its imports."""
+
+    def clears(self, document: Document[S]) -> Collection[str] | None:
+        """For `cleared_by_importers`: this importer clears only findings that underline one of
+        these names. None if it may clear any."""
+        return None

@@ -12,11 +12,11 @@ from typing import Any, TypeVar
 
 from ..analyzer import files, registry
 from ..analyzer.findings import Findings
-from ..analyzer.graphs import closure
 from ..analyzer.incremental import release, unrecorded
 from ..analyzer.units import Unit
 from ..analyzer.wording import failure
 from ..analyzer.workspace import Workspace
+from .importers import Importer, Importers, as_importer
 from .parallel import spread
 from .progress import Progress
 from .report import Report, about_file, from_finding
@@ -61,23 +61,25 @@ def _together(workspace: Workspace, sources: Sequence[Path], progress: Progress)
 def _apart(roots: Sequence[Path], sources: Sequence[Path], progress: Progress) -> list[Report]:
     """Each process loads its own files. What an importer may clear is then looked at again."""
     reports: list[Report] = []
-    importers: dict[Path, list[Path]] = {}
+    importers = Importers()
     for batch in _batches(sources):
         gc.collect(0)  # What the last batch left, if it ran in this process.
         results = _each(partial(_check_apart, new_workspace(roots), set(sources)), batch)
-        for path, (found, imported) in zip(batch, results, strict=True):
+        for found, importer in results:
             reports += found
-            for other in imported:
-                importers.setdefault(other, []).append(path)
+            importers.add(importer)
             progress.advance()
         del results
     certain: list[Report] = []
     doubted: dict[Path, list[Report]] = {}
+    clearing: set[Path] = set()
     for report in reports:
-        doubt = report.path in importers and report.code in (_clearable(report.path) or ())
-        (doubted.setdefault(report.path, []) if doubt else certain).append(report)
+        clearable = report.code in (_clearable(report.path) or ())
+        able = importers.that_may_clear(report) if clearable else []
+        (doubted.setdefault(report.path, []) if able else certain).append(report)
+        clearing.update(able)
     workspace = new_workspace(roots)
-    for path in closure(doubted, lambda path: importers.get(path, ())):
+    for path in sorted(clearing):
         workspace.document(path)
     _gather(workspace)
     return certain + [kept for each in doubted.items() for kept in _confirmed(workspace, *each)]
@@ -138,16 +140,10 @@ def _size(path: Path) -> int:
 
 def _check_apart(
     workspace: Workspace, sources: Collection[Path], path: Path
-) -> tuple[list[Report], set[Path]]:
-    """A file's reports, and what it imports: directly, or through files that are not checked."""
-    waiting, imported = [workspace.document(path)], set()
-    for document in filter(None, waiting):
-        for needed in workspace.project_of(document).analysis.needs(document):
-            if needed.path not in sources and needed.path not in imported:
-                waiting.append(needed)
-            imported.add(needed.path)
+) -> tuple[list[Report], Importer]:
+    importer = as_importer(workspace, sources, path)
     with unrecorded():  # Loading more files can only clear findings, which `_apart` sees to.
-        return _check_file(workspace, path), imported
+        return _check_file(workspace, path), importer
 
 
 def _check_loaded(workspace: Workspace, path: Path) -> list[Report]:

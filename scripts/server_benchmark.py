@@ -168,9 +168,11 @@ def requests(folder: Path, programs: dict[str, Program], peer: str | None) -> No
                 print(f"95th percentile, {language}, 100,000 lines, {when}: {', '.join(figures)}")
 
 
-def process_time(*command: str | Path, runs: int = 15) -> float:
+def process_time(*command: str | Path, runs: int = 15, status: int = 0) -> float:
     def run() -> None:
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        ended = subprocess.run(command, check=False, stdout=subprocess.DEVNULL).returncode
+        if ended != status:
+            raise subprocess.CalledProcessError(ended, command)
 
     return median(timed(run) for _ in range(runs))
 
@@ -200,8 +202,11 @@ def start_up(folder: Path, programs: dict[str, Program], peer: str | None) -> No
 
 
 def linked(folder: Path) -> Path:
-    """Makes each Pangaea file in the folder import the one before it."""
-    for before, path in pairwise(sorted(folder.iterdir())):
+    """Makes each Pangaea file in the folder import the one before it, and gives the first an
+    undefined variable, which any of the others might set."""
+    paths = sorted(folder.iterdir())
+    paths[0].write_bytes(paths[0].read_bytes() + b"\nnowhere.p\n")
+    for before, path in pairwise(paths):
         path.write_bytes(f'before := import("./{before.stem}")\n'.encode() + path.read_bytes())
     return folder
 
@@ -223,7 +228,10 @@ def checking(folder: Path, programs: dict[str, Program], peer: str | None) -> No
     samples = {language: filled(language) for language in programs}
     samples["pangaea with imports"] = [linked(each) for each in filled("pangaea")]
     for name, folders in samples.items():
-        small, large = (process_time(CALLSIGN, "check", each, runs=1) / 1000 for each in folders)
+        status = 0 if name in programs else 1
+        small, large = (
+            process_time(CALLSIGN, "check", each, runs=1, status=status) / 1000 for each in folders
+        )
         peak = check_memory(folders[1])
         print(
             f"check, {name}, 100,000 lines: {large:.1f} s, {peak} MB in all processes,"

@@ -5,7 +5,7 @@ Checking needs only `knowledge` and `rules`. The modules for the editor are impo
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ..diagnostics import Diagnostic
@@ -15,6 +15,7 @@ from ..project import Project
 from ..units import Unit
 from .knowledge import Knowledge
 from .rules import diagnose
+from .shapes import Module
 from .syntax import Statement
 
 if TYPE_CHECKING:
@@ -63,6 +64,15 @@ class PangaeaAnalysis(Analysis[Statement]):
 
     def needs(self, document: Document[Statement]) -> Iterable[Document[Statement]]:
         return list(self.knowledge.imports(document))
+
+    def clears(self, document: Document[Statement]) -> Collection[str] | None:
+        find = self.knowledge.project.find
+        if find((document, "invites")) or any(unit.broken.value for unit in document.walk()):
+            return None
+        # A chain with no receiver reads a special variable without spelling it.
+        if find((document, "initial", "\\")):
+            return None
+        return self.knowledge.namespace.names(Module(document))
 
 
 def _statement(unit: Unit[Statement]) -> Statement:

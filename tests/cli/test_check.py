@@ -10,6 +10,8 @@ from samples import LANGUAGES, MISTAKEN, callsign, checked, examples
 from callsign.analyzer import findings, registry
 from callsign.analyzer.files import MAX_FILE_BYTES
 from callsign.analyzer.workspace import Workspace
+from callsign.cli.importers import Importers, as_importer
+from callsign.cli.report import Report
 
 MISTAKE = '"s".count()\n'
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes or odd file names")
@@ -107,6 +109,51 @@ def test_a_variable_comes_from_an_importer_however_far_and_whoever_checks_it(tmp
     write(tmp_path, {name: f"{text}# {'x' * padding}\n" for name, text in files.items()})
     write(tmp_path, {"callsign.toml": 'exclude = ["vendor/"]\n'})
     assert [(f["path"], f["line"]) for f in checked(tmp_path)] == [("a.pangaea", 2)]
+
+
+@pytest.mark.parametrize(
+    ("imported", "importer", "left"),
+    [
+        ("greeting.p\n", "other := 1\n", 1),
+        ("greeting.p\n", "f := {greeting := 1; greeting}\n", 1),
+        ("greeting.p\nfarewell.p\n", "1 => greeting\n", 1),
+        ('\ufeff"é😀" + greeting?\r\n', "greeting? := 1\n", 0),
+        ("greeting += 1\n", "greeting := 1\n", 0),
+        ("greeting.p\n", 'invite!("./setter")\n', 0),
+        ("greeting.p\n", 'name := "./setter"\ninvite!(name)\n', 0),
+        ("greeting.p\n", "greeting := := 1\n", 0),
+        (".p\n", "\\1 := 1\n", 0),
+    ],
+)
+@pytest.mark.parametrize("exclude", ["[]", '["between.pangaea"]'])
+def test_check_clears_what_the_editor_clears(tmp_path, imported, importer, left, exclude):
+    files = {
+        "a.pangaea": imported,
+        "between.pangaea": f'import("./a")\n{importer}',
+        "main.pangaea": 'import("./between")\n',
+        "setter.pangaea": "greeting := 1\n",
+    }
+    write(tmp_path, {**files, "callsign.toml": f"exclude = {exclude}\n"})
+    workspace = Workspace([tmp_path])
+    first, *_ = [workspace.document(tmp_path / name) for name in files]
+    in_editor = [each.diagnostic.message for each in findings.check(workspace, first)]
+    assert [f["message"] for f in checked(tmp_path) if f["path"] == "a.pangaea"] == in_editor
+    assert len(in_editor) == left
+
+
+def test_only_an_importer_that_sets_the_name_is_loaded_again(tmp_path):
+    files = {
+        "a.pangaea": "greeting.p\n",
+        "b.pangaea": 'farewell := 1\nimport("./a")\n',
+        "c.pangaea": 'greeting := 1\nimport("./b")\n',
+        "d.pangaea": "greeting := 1\n",
+    }
+    write(tmp_path, files)
+    paths, importers = [tmp_path / name for name in files], Importers()
+    for path in paths:
+        importers.add(as_importer(Workspace([tmp_path]), paths, path))
+    report = Report(paths[0], 1, 1, 1, 9, "error", "undefined-variable", "", "greeting.p")
+    assert importers.that_may_clear(report) == [tmp_path / "c.pangaea"]
 
 
 def test_each_of_many_megabytes_of_files_that_stand_alone_is_checked_once(tmp_path):
