@@ -38,7 +38,8 @@ def test_a_workspace_chooses_and_runs_nothing_until_it_is_trusted(
         eventually(code.squiggles, [])
         assert not in_environment.exists()
 
-        code.command("Workspaces: Manage Workspace Trust")
+        # Now and then a window's palette lacks "Manage Workspace Trust".
+        code.page.locator(".statusbar-item", has_text="Restricted Mode").click()
         code.page.locator(".workspace-trust-editor .monaco-button", has_text="Trust").first.click()
         eventually(in_environment.exists)
         code.press("Escape")
