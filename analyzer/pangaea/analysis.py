@@ -69,10 +69,9 @@ class PangaeaAnalysis(Analysis[Statement]):
         find = self.knowledge.project.find
         if find((document, "invites")) or any(unit.broken.value for unit in document.walk()):
             return None
+        names = self.knowledge.namespace.names(Module(document))
         # A chain with no receiver reads a special variable without spelling it.
-        if find((document, "initial", "\\")):
-            return None
-        return self.knowledge.namespace.names(Module(document))
+        return None if any(name[0] == "\\" for name in names) else names
 
 
 def _statement(unit: Unit[Statement]) -> Statement:

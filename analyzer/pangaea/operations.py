@@ -43,7 +43,7 @@ def _element_of_object(calls: Calls, shape: t.Object) -> Type:
     if found.member is None or isinstance(found.doubt, t.Heir):
         return ANY
     if not isinstance(found.member.origin, t.Entry):
-        iterators = calls.results([found], "_iter", Passed(), operator=True)
+        iterators = calls.results([found], "_iter", t.NOTHING, operator=True)
         if any(isinstance(each, t.Object) for each in iterators):
             return ANY
         return calls.derive("element", iterators)
